@@ -1,0 +1,97 @@
+"""From one state to another, a given time later."""
+
+from math import pi
+
+from apsides._kernels import kepler
+from apsides._kernels.conic import Point, distance, elliptic_point, point_at, state, time_at
+from apsides._kernels.primitives import atan2, rint, sqrt, where
+from apsides._kernels.start import Start, in_own_units
+from apsides._kernels.stumpff import Four, doubled_stumpff, small_stumpff, universal
+from apsides._kernels.vectors import Vector, combine, scaled
+
+State = tuple[Vector, Vector]
+
+
+def propagate(r: Vector, v: Vector, dt: float, mu: float) -> State:
+    start = in_own_units(r, v, mu)
+    dt = dt * (start.speed_unit / start.length_unit)
+    # On an open orbit, a step is short until it covers about 0.4 of the distance to the centre.
+    if abs(dt) < where(start.alpha > 0.0, 1e-5, 0.4 * start.distance / (start.speed + kepler.TINY)):
+        r, v = short_step(start, dt)
+    elif start.alpha > 0.0:
+        r, v = bound_step(start, dt)
+    else:
+        r, v = open_step(start, dt)
+    return scaled(start.length_unit, r), scaled(start.speed_unit, v)
+
+
+def propagate_to(r: Vector, v: Vector, mu: float, epoch: float, t: float) -> State:
+    return propagate(r, v, t - epoch, mu)
+
+
+def short_step(start: Start, dt: float) -> State:
+    """Solve the time equation from its Taylor series: first about the start, then about that."""
+    r0, eta, alpha, mu = start.distance, start.eta, start.alpha, start.mu
+    s = 0.0
+    U0, U1, U2, U3 = 1.0, 0.0, 0.0, 0.0
+    for _ in range(2):
+        r, rate = r0 * U0 + eta * U1 + mu * U2, eta * U0 + (mu - alpha * r0) * U1
+        shortfall = dt - (r0 * U1 + eta * U2 + mu * U3)
+        s += kepler.taylor_root(shortfall, r, rate / 2, (mu - alpha * r) / 6, -alpha * rate / 24)
+        U0, U1, U2, U3 = universal(s, small_stumpff(alpha * s * s, 8))
+    return lagrange(start, dt, (U0, U1, U2, U3))
+
+
+def bound_step(start: Start, dt: float) -> State:
+    """Kepler's equation gives s, and Lagrange's coefficients the state."""
+    conic, root = start.conic, sqrt(start.alpha)
+    swept = kepler.reduce_angle(conic.mean_motion * dt)
+    E0 = atan2(start.eU1 * root, start.eU0)
+    M = off_the_centre(kepler.elliptic_mean(E0, conic.e, conic.gap), swept)
+    turn = 2 * pi * rint(M * (0.5 / pi))
+    M = off_the_centre(M, -turn)
+    E, sine, cosine = kepler.solve_ellipse(M, conic.e, conic.gap)
+    end = elliptic_point(conic, E, sine, cosine)
+    if distance(conic, end) < start.distance * 2.0**-10:
+        # So far in, f r + g v would be a small difference of large terms.
+        return from_periapsis(start, end)
+    change = E + turn - E0
+    dt = swept / conic.mean_motion
+    return lagrange(start, dt, universal(change / root, doubled_stumpff(change * change, 12)))
+
+
+def open_step(start: Start, dt: float) -> State:
+    """By way of periapsis, since f and g cancel for a body that comes in from afar."""
+    conic = start.conic
+    t = off_the_centre(time_at(conic, start.eU0, start.eU1), dt)
+    return from_periapsis(start, point_at(conic, t))
+
+
+def off_the_centre(before: float, step: float) -> float:
+    """before + step, moved by less than its rounding if it is zero, where a fall has no speed."""
+    total = before + step
+    return where(total == 0.0, step * 2.0**-56, total)
+
+
+def lagrange(start: Start, dt: float, U: Four) -> State:
+    """f r + g v, after one step of Newton's method on the time equation."""
+    r0, eta, alpha, mu = start.distance, start.eta, start.alpha, start.mu
+    U0, U1, U2, U3 = U
+    ds = (dt - (r0 * U1 + eta * U2 + mu * U3)) / (r0 * U0 + eta * U1 + mu * U2)
+    U0, U1, U2 = U0 - alpha * U1 * ds, U1 + U0 * ds, U2 + U1 * ds
+
+    coasting = r0 * U0 + eta * U1
+    r1, pull = coasting + mu * U2, mu / r0
+    f, g = 1 - pull * U2, r0 * U1 + eta * U2
+    f_dot, g_dot = -pull * U1 / r1, coasting / r1
+    return combine(f, start.r, g, start.v), combine(f_dot, start.r, g_dot, start.v)
+
+
+def from_periapsis(start: Start, end: Point) -> State:
+    """Mansfield's equations, on axes built without dividing by h, which may be zero."""
+    conic, r0, h_squared = start.conic, start.distance, start.h_squared
+    pull = conic.mu * conic.e
+    cosine, sine_over_h = (h_squared / r0 - conic.mu) / pull, start.eta / (r0 * pull)
+    P = combine(cosine / r0, start.r, -sine_over_h * r0, start.sideways)
+    hQ = combine(sine_over_h * h_squared / r0, start.r, cosine * r0, start.sideways)
+    return state(conic, end, P, hQ)
