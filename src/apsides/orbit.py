@@ -1,0 +1,479 @@
+"""An orbit, or an array of orbits."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator
+from functools import cached_property
+from typing import Any, Literal, NamedTuple, NoReturn
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from apsides import _elements
+from apsides._engine.arguments import (
+    NOT_NEGATIVE,
+    Values,
+    checked,
+    common_shape,
+    frozen,
+    quietly,
+    refuse,
+)
+from apsides._engine.run import run
+from apsides._kernels import arc, conic
+from apsides._kernels.elements import axes
+from apsides._kernels.propagate import propagate_to
+from apsides.universal import State
+
+_KINDS = np.array(
+    [
+        *("ellipse", "parabola", "hyperbola"),
+        *("rectilinear ellipse", "rectilinear parabola", "rectilinear hyperbola"),
+        *("circle", "undefined"),
+    ]
+)
+_PICKLE_FORMAT = 1
+
+
+class Perifocal(NamedTuple):
+    """A place in the plane of the orbit, its distance, and the time when the body is there."""
+
+    x: Values
+    y: Values
+    r: Values
+    t: Values
+
+
+class Orbit:
+    r"""The motion of one body about another, on any conic or straight path.
+
+    Make one with [`from_state`][apsides.Orbit.from_state] or
+    [`from_elements`][apsides.Orbit.from_elements]. It cannot be changed afterwards. Made from
+    arrays, it is an array of orbits: it has a `shape`, indexes as NumPy does, and broadcasts
+    against the times that you pass to it.
+    [Elements from position and velocity][elements-from-position-and-velocity] explains the
+    elements, and what they are where an angle is undefined.
+
+    Examples:
+        >>> import apsides as ap
+        >>> orbit = ap.Orbit.from_elements(mu=1.0, a=2.0, e=0.5)
+        >>> orbit
+        <Orbit ellipse: mu=1, q=1, e=0.5, a=2, inc=0, node=0, argp=0, tp=0>
+        >>> print(orbit.distance([0.0, orbit.period / 2]))
+        [1. 3.]
+    """
+
+    _fields: _elements.Fields
+    _dimensions: int
+
+    def __init__(self, *args: object, **kwargs: object) -> None:
+        raise TypeError("make an orbit with Orbit.from_state or Orbit.from_elements")
+
+    @classmethod
+    def from_state(
+        cls, r: ArrayLike, v: ArrayLike, *, mu: ArrayLike, epoch: ArrayLike = 0.0
+    ) -> Orbit:
+        r"""The orbit through a position and a velocity.
+
+        See [Elements from position and velocity][elements-from-position-and-velocity].
+
+        Args:
+            r: Position, not zero, with 2 or 3 components on the last axis.
+            v: Velocity, with as many components.
+            mu: Gravitational parameter $G(m_1 + m_2)$, positive.
+            epoch: The time at which the body has this state.
+
+        Returns:
+            An orbit whose `tp` is the periapsis passage nearest the epoch, with `argp` and `node`
+                in $[0, 2\pi)$ and `inc` in $[0, \pi]$. Its vectors have as many components as `r`.
+
+        Examples:
+            >>> import apsides as ap
+            >>> orbit = ap.Orbit.from_state([3.0, 6.0], [-0.2, 0.4], mu=1.0)
+            >>> print(f"{orbit.kind}, a = {orbit.a:.4f}, e = {orbit.e:.4f}")
+            ellipse, a = 10.1893, e = 0.6593
+        """
+        return cls.__new__(cls)._fill(*_elements.of_state(r, v, mu, epoch))
+
+    @classmethod
+    def from_elements(
+        cls,
+        *,
+        mu: ArrayLike,
+        e: ArrayLike,
+        q: ArrayLike | None = None,
+        a: ArrayLike | None = None,
+        argp: ArrayLike = 0.0,
+        inc: ArrayLike | None = None,
+        node: ArrayLike | None = None,
+        tp: ArrayLike | None = None,
+        M: ArrayLike | None = None,
+        epoch: ArrayLike = 0.0,
+        alpha: ArrayLike | None = None,
+    ) -> Orbit:
+        r"""The orbit with given elements. See [Three dimensions][three-dimensions].
+
+        Give one of `q` and `a`, and at most one of `tp` and `M`; with neither, the body is at
+        periapsis at the epoch. Without `inc` and `node`, the orbit is planar and returns
+        2-vectors. Angles are kept as you give them.
+
+        Args:
+            mu: Gravitational parameter $G(m_1 + m_2)$, positive.
+            e: Eccentricity, 0 or more.
+            q: Periapsis distance. With `e=1`, `q=0` is the straight path at escape speed.
+            a: Semi-major axis, negative on a hyperbola. With `e=1` it gives a straight path.
+            argp: Argument of periapsis, in radians.
+            inc: Inclination, in radians.
+            node: Longitude of the ascending node, in radians.
+            tp: Time of periapsis passage.
+            M: Mean anomaly at the epoch, as [`true_anomaly`][apsides.true_anomaly] takes it.
+            epoch: The time to which the elements refer.
+            alpha: The energy parameter $\mu (1 - e) / q$. Pass it beside `q` to copy an orbit so
+                nearly straight or parabolic that $1 - e$ has lost its digits.
+
+        Returns:
+            The orbit, with the shape that the arguments broadcast to.
+
+        Examples:
+            >>> import apsides as ap
+            >>> orbits = ap.Orbit.from_elements(mu=1.0, q=1.0, e=[0.0, 0.5, 1.0, 2.0])
+            >>> print(orbits.kind, orbits.a)
+            ['circle' 'ellipse' 'parabola' 'hyperbola'] [ 1.  2. inf -1.]
+        """
+        required = {"mu": mu, "e": e, "argp": argp, "epoch": epoch}
+        optional = {"q": q, "a": a, "inc": inc, "node": node, "tp": tp, "M": M, "alpha": alpha}
+        return cls.__new__(cls)._fill(*_elements.of_elements(required, optional))
+
+    # The elements
+
+    @property
+    def mu(self) -> Values:
+        r"""Gravitational parameter, $\mu = G(m_1 + m_2)$."""
+        return self._fields["mu"]
+
+    @property
+    def q(self) -> Values:
+        """Periapsis distance; 0 on a straight path."""
+        return self._fields["q"]
+
+    @property
+    def e(self) -> Values:
+        """Eccentricity; 1 on a straight path of any energy."""
+        return self._fields["e"]
+
+    @property
+    def inc(self) -> Values:
+        r"""Inclination in radians. In the plane it is 0, or $\pi$ for clockwise motion."""
+        return self._fields["inc"]
+
+    @property
+    def node(self) -> Values:
+        """Longitude of the ascending node, in radians."""
+        return self._fields["node"]
+
+    @property
+    def argp(self) -> Values:
+        """Argument of periapsis in radians, from the node and in the direction of motion."""
+        return self._fields["argp"]
+
+    @property
+    def tp(self) -> Values:
+        """Time $T$ of periapsis passage."""
+        return self._fields["anchor"] - self._fields["since"]
+
+    @property
+    def epoch(self) -> Values:
+        """The time to which the state or the elements referred."""
+        return self._fields["epoch"]
+
+    @property
+    def alpha(self) -> Values:
+        r"""The energy parameter $\alpha = 2\mu/r - v^2 = \mu / a$; positive on a bound orbit."""
+        return self._fields["alpha"]
+
+    # What follows from them
+
+    @property
+    @quietly
+    def a(self) -> Values:
+        """Semi-major axis; negative on a hyperbola, `inf` on a parabola."""
+        return np.where(self.alpha == 0, np.inf, np.divide(self.mu, self.alpha))
+
+    @property
+    @quietly
+    def p(self) -> Values:
+        """Semi-latus rectum, $p = q(1 + e)$."""
+        return self.q * (1 + self.e)
+
+    @property
+    def apoapsis(self) -> Values:
+        """Greatest distance, $Q = a(1 + e)$; `inf` unless the orbit is bound."""
+        return run(conic.apoapsis, orbit=self._conic)
+
+    @property
+    @quietly
+    def period(self) -> Values:
+        r"""$P = 2\pi\sqrt{a^3 / \mu}$; `inf` unless the orbit is bound."""
+        return np.where(self.alpha <= 0, np.inf, 2 * np.pi * self.a / np.sqrt(self.alpha))
+
+    @property
+    @quietly
+    def energy(self) -> Values:
+        r"""Energy per unit reduced mass, $v^2/2 - \mu/r = -\alpha/2$."""
+        return 0.0 - 0.5 * self.alpha
+
+    @property
+    @quietly
+    def h(self) -> Values:
+        r"""Size of the angular momentum per unit reduced mass, $\sqrt{\mu p}$."""
+        return np.sqrt(self.mu) * np.sqrt(self.p)
+
+    @property
+    @quietly
+    def areal_speed(self) -> Values:
+        """Area swept in unit time, $h/2$."""
+        return 0.5 * self.h
+
+    @property
+    def kind(self) -> str | NDArray[np.str_]:
+        """The name of the path.
+
+        One of `"circle"`, `"ellipse"`, `"parabola"`, `"hyperbola"`, `"rectilinear ellipse"`,
+        `"rectilinear parabola"` and `"rectilinear hyperbola"`, or `"undefined"` for NaN. The tests
+        are exact, so a rounded state near a parabola is an ellipse or a hyperbola.
+        """
+        alpha = np.asarray(self.alpha)
+        index = 3 * np.equal(self.q, 0) + (alpha <= 0) + (alpha < 0)
+        kind = _KINDS[np.where(np.isnan(alpha), -1, np.where(self.e == 0, -2, index))]
+        return kind if self.shape else str(kind)
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        """The shape of the array of orbits; `()` for one orbit."""
+        return np.shape(self.mu)
+
+    # Where the body is
+
+    def state(self, t: ArrayLike) -> State:
+        """Position and velocity at time `t`.
+
+        At the very instant of a rebound, the position is zero and the speed infinite. See
+        [Stumpff functions and universal variables][stumpff-functions-and-universal-variables].
+
+        Examples:
+            >>> import apsides as ap
+            >>> orbits = ap.Orbit.from_elements(mu=1.0, q=[1.0, 2.0], e=0.5, inc=0.3)
+            >>> orbits[:, None].state([0.0, 1.0, 2.0, 3.0]).r.shape  # orbits, times, components
+            (2, 4, 3)
+        """
+        t = checked("t", t)
+        if "r0" in self._fields:  # going by way of the elements would cost digits
+            r, v = (tuple(self._fields[f"{k}{i}"] for i in range(self._dimensions)) for k in "rv")
+            return State(*run(propagate_to, orbit=r, _v=v, _mu=self.mu, _epoch=self.epoch, t=t))
+        P, Q = self._axes
+        return State(*self._run(conic.state_on_date, _P=P, _Q=Q, t=t))
+
+    def distance(self, t: ArrayLike) -> Values:
+        r"""Distance from the centre at time `t`, $r = q + \mu e U_2$.
+
+        See [The ellipse][the-ellipse] and the two chapters after it.
+        """
+        return self._run(conic.distance_on_date, t=checked("t", t))
+
+    def speed(self, t: ArrayLike) -> Values:
+        """Speed at time `t`. See [Energy, speed and shape][energy-speed-and-shape]."""
+        return self._run(conic.speed_on_date, t=checked("t", t))
+
+    def true_anomaly(self, t: ArrayLike) -> Values:
+        r"""True anomaly at time `t`, in radians.
+
+        It is 0 at `tp` and is not wrapped, so an ellipse adds $2\pi$ each revolution. On a straight
+        path it is $-\pi$ on the way in and $\pi$ on the way out. See [The ellipse][the-ellipse].
+        """
+        return self._run(conic.true_anomaly_on_date, t=checked("t", t))
+
+    def sundman_time(self, t: ArrayLike) -> Values:
+        r"""Sundman time $s = \int dt / r$ from `tp` to `t`.
+
+        See [Stumpff functions and universal variables][stumpff-functions-and-universal-variables].
+        """
+        return self._run(conic.sundman_time_on_date, t=checked("t", t))
+
+    def perifocal(self, s: ArrayLike) -> Perifocal:
+        r"""Mansfield's uniform $x(s)$, $y(s)$, $r(s)$ and $t(s)$, with no equation to solve.
+
+        See [Stumpff functions and universal variables][stumpff-functions-and-universal-variables].
+
+        Args:
+            s: Sundman time from `tp`.
+
+        Returns:
+            A named tuple `(x, y, r, t)`. The $x$ axis points to periapsis, and the $y$ axis along
+                the motion there.
+
+        Examples:
+            >>> import apsides as ap
+            >>> ap.Orbit.from_elements(mu=1.0, q=2.0, e=1.0).perifocal(3.0)
+            Perifocal(x=-2.5, y=6.0, r=6.5, t=10.5)
+        """
+        return Perifocal(*self._run(conic.perifocal, s=checked("s", s)))
+
+    # Questions about distance
+
+    def speed_at_distance(self, r: ArrayLike) -> Values:
+        r"""The vis-viva equation, $v = \sqrt{2\mu/r - \mu/a}$, for `r` from `q` to `apoapsis`.
+
+        See [Energy, speed and shape][energy-speed-and-shape].
+
+        Examples:
+            >>> import apsides as ap
+            >>> orbit = ap.Orbit.from_elements(mu=1.0, a=1.0, e=0.6)
+            >>> print(orbit.speed_at_distance([orbit.q, orbit.apoapsis]))
+            [2.  0.5]
+        """
+        return run(conic.speed_at_distance, orbit=self._conic, r=self._reached(r))
+
+    def time_to_distance(self, r: ArrayLike) -> Values:
+        """The time from periapsis out to distance `r`, which must be from `q` to `apoapsis`.
+
+        The way in takes as long, so the body is within `r` for twice this time on each passage.
+        See [Mean distances][mean-distances] and [The straight fall][the-straight-fall].
+
+        Examples:
+            >>> import apsides as ap
+            >>> orbit = ap.Orbit.from_elements(mu=1.0, a=1.0, e=0.6)
+            >>> print(f"{2 * orbit.time_to_distance(orbit.p) / orbit.period:.6f}")
+            0.142378
+        """
+        return run(conic.time_to_distance, orbit=self._conic, r=self._reached(r))
+
+    @quietly
+    def mean_distance(
+        self, over: Literal["time", "true_anomaly", "eccentric_anomaly", "arc_length"] = "time"
+    ) -> Values:
+        """The distance averaged over one revolution; `inf` unless the orbit is bound.
+
+        Over time it is $a(1 + e^2/2)$, over true anomaly the semi-minor axis $b$, and over
+        eccentric anomaly or arc length $a$. See [Mean distances][mean-distances].
+
+        Examples:
+            >>> import apsides as ap
+            >>> orbit = ap.Orbit.from_elements(mu=1.0, a=1.0, e=0.6)
+            >>> print(f"{orbit.mean_distance():.2f} {orbit.mean_distance('true_anomaly'):.2f}")
+            1.18 0.80
+        """
+        factors = {
+            "time": 1 + 0.5 * self.e * self.e,
+            "true_anomaly": np.sqrt(self.p / self.a),
+            "eccentric_anomaly": 1.0,
+            "arc_length": 1.0,
+        }
+        if over not in factors:
+            raise ValueError(f"over must be one of {', '.join(map(repr, factors))}; got {over!r}")
+        return np.where(self.alpha <= 0, np.inf, self.a * factors[over])
+
+    def arc_length(self, t0: ArrayLike, t1: ArrayLike) -> Values:
+        r"""The length of path from time `t0` to time `t1`, $\int v\,dt$, in closed form.
+
+        It is negative if `t1` is before `t0`, and counts every revolution and rebound. It is the
+        difference of two lengths from an apsis, and is rounded as they are. See
+        [Arc length][arc-length].
+
+        Examples:
+            >>> import apsides as ap
+            >>> orbit = ap.Orbit.from_elements(mu=1.0, q=1.0, e=0.6)
+            >>> print(f"{orbit.arc_length(0.0, orbit.period):.12f}")
+            14.180833944487
+        """
+        return self._run(arc.arc_length, t0=checked("t0", t0), t1=checked("t1", t1))
+
+    def time_at_arc_length(self, length: ArrayLike, t0: ArrayLike) -> Values:
+        """The time at which the body has gone `length` along its path since time `t0`.
+
+        It is the inverse of [`arc_length`][apsides.Orbit.arc_length]: a negative length gives an
+        earlier time. See [Arc length][arc-length].
+
+        Examples:
+            >>> import apsides as ap
+            >>> circle = ap.Orbit.from_elements(mu=4.0, q=1.0, e=0.0)  # its speed is 2
+            >>> print(circle.time_at_arc_length([-1.0, 30.0], 0.0).round(12))
+            [-0.5 15. ]
+        """
+        length, t0 = checked("length", length), checked("t0", t0)
+        return self._run(arc.time_at_arc_length, length=length, t0=t0)
+
+    # Behaviour as an immutable array
+
+    def __len__(self) -> int:
+        if not self.shape:
+            raise TypeError("a single orbit has no length")
+        return self.shape[0]
+
+    def __bool__(self) -> bool:
+        return True
+
+    def __getitem__(self, index: Any) -> Orbit:
+        fields = {name: np.asarray(x)[index] for name, x in self._fields.items()}
+        return self.__new__(type(self))._fill(fields, self._dimensions)
+
+    def __iter__(self) -> Iterator[Orbit]:
+        return (self[i] for i in range(len(self)))
+
+    def __setattr__(self, name: str, value: object) -> NoReturn:
+        raise AttributeError(f"an Orbit cannot be changed; make a new one with another {name}")
+
+    def __delattr__(self, name: str) -> NoReturn:
+        raise AttributeError(f"an Orbit cannot be changed, so it keeps its {name}")
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {"format": _PICKLE_FORMAT, "fields": self._fields, "dimensions": self._dimensions}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        if state["format"] > _PICKLE_FORMAT:
+            raise ValueError("this Orbit was pickled by a later release of Apsides; upgrade")
+        self._fill(state["fields"], state["dimensions"])
+
+    def __repr__(self) -> str:
+        names = "mu", "q", "e", "a", "inc", "node", "argp", "tp"
+        if not self.shape:
+            listed = ", ".join(f"{name}={getattr(self, name):.12g}" for name in names)
+            return f"<Orbit {self.kind}: {listed}>"
+        with np.printoptions(precision=6, threshold=6, edgeitems=2):
+            rows = (f"\n  {name:4} {np.ravel(getattr(self, name))}" for name in names)
+            return f"<Orbit array of shape {self.shape}:{''.join(rows)}>"
+
+    def _fill(self, fields: _elements.Fields, dimensions: int) -> Orbit:
+        shape = common_shape(**fields)
+        fields = {name: frozen(x, shape) for name, x in fields.items()}
+        vars(self).update(_fields=fields, _dimensions=dimensions)
+        return self
+
+    def _scaled(self, factor: Values) -> Orbit:
+        """The same motion with every vector multiplied by a factor."""
+        return self.__new__(type(self))._fill(
+            _elements.scaled(self._fields, factor), self._dimensions
+        )
+
+    @cached_property
+    def _conic(self) -> conic.Conic:
+        return conic.Conic._make(self._fields[name] for name in conic.Conic._fields)
+
+    @cached_property
+    def _axes(self) -> list[tuple[Values, ...]]:
+        vectors = run(axes, inc=self.inc, node=self.node, argp=self.argp)
+        parts = (np.moveaxis(x, -1, 0) if self.shape else x.tolist() for x in vectors)
+        return [tuple(x[: self._dimensions]) for x in parts]
+
+    def _run(self, kernel: Callable[..., Any], **arguments: Any) -> Any:
+        clock = self._fields["anchor"], self._fields["since"]
+        return run(kernel, orbit=self._conic, _clock=clock, **arguments)
+
+    def _reached(self, r: ArrayLike) -> Values:
+        """The distance, checked to be on the orbit. An apsis may be out by its rounding."""
+        distance: Values = checked("r", r, NOT_NEGATIVE)
+        common_shape(orbit=self.q, r=distance)
+        q, Q, slack = self.q, self.apoapsis, 1 + 8 * math.ulp(1.0)
+        rule = "r must be a distance that the body reaches"
+        refuse((distance < q / slack) | (distance > Q * slack), rule, r=distance, q=q, apoapsis=Q)
+        return distance
