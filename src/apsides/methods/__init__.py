@@ -1,0 +1,33 @@
+"""The textbook methods, written as the book derives them, so that you can watch them work.
+
+They take one problem at a time and keep their weaknesses. For answers, use the functions at the top
+of `apsides`.
+"""
+
+from apsides.methods._equations import (
+    barker_cotangent,
+    barker_newton,
+    barker_quadratic,
+    barker_two_step,
+    hyperbolic_newton,
+    hyperbolic_newton_exp,
+    kepler_guess,
+    kepler_newton,
+)
+from apsides.methods._functions import legendre_arc_length, stumpff_closed, stumpff_series
+from apsides.methods._iteration import Iteration
+
+__all__ = [
+    "Iteration",
+    "barker_cotangent",
+    "barker_newton",
+    "barker_quadratic",
+    "barker_two_step",
+    "hyperbolic_newton",
+    "hyperbolic_newton_exp",
+    "kepler_guess",
+    "kepler_newton",
+    "legendre_arc_length",
+    "stumpff_closed",
+    "stumpff_series",
+]

@@ -1,0 +1,228 @@
+"""Textbook ways to solve Kepler's equation on each conic."""
+
+import math
+
+from apsides._engine.arguments import FINITE, Domain
+from apsides.methods._iteration import Iteration, iterate, one
+
+_CLOSED = Domain(0.0, 1.0, "from 0 to 1")
+_OPEN = Domain(1.0, FINITE.high, "finite and at least 1")
+
+
+def kepler_newton(
+    M: float,
+    e: float,
+    guess: float | None = None,
+    *,
+    tolerance: float = 1e-12,
+    max_steps: int = 100,
+) -> Iteration:
+    r"""Newton's method for $E - e \sin E = M$. See [The ellipse][the-ellipse].
+
+    Args:
+        M: Mean anomaly in radians.
+        e: Eccentricity, from 0 to 1.
+        guess: The first iterate; $M$ by default. For $M$ from 0 to $2\pi$, the guess $\pi$ is safe.
+        tolerance: Stop when a step is at most this fraction of the iterate.
+        max_steps: Give up after this many steps.
+
+    Examples:
+        >>> from apsides import methods
+        >>> print(f"{methods.kepler_newton(1.0, 0.5).root:.10f}")
+        1.4987011335
+    """
+    M, e = one("M", M), one("e", e, _CLOSED)
+
+    def step(E: float) -> float:
+        excess = E - e * math.sin(E) - M
+        return E - excess / (1 - e * math.cos(E)) if excess else E
+
+    return iterate(step, 2, M if guess is None else guess, tolerance, max_steps)
+
+
+def kepler_guess(M: float, e: float) -> float:
+    r"""Tatum's first guess, $M + x(1 - x^2/2)$ with $x = e \sin M / (1 - e \cos M)$.
+
+    It is good while $x$ is small, and poor for small $M$ with $e$ near 1. See
+    [The ellipse][the-ellipse].
+
+    Examples:
+        >>> from apsides import methods
+        >>> print(f"{methods.kepler_guess(1.0, 0.5):.4f}")
+        1.4807
+    """
+    M, e = one("M", M), one("e", e, _CLOSED)
+    slope = 1 - e + 2 * e * math.sin(M / 2) ** 2
+    x = e * math.sin(M) / slope if slope else 0.0
+    return M + x * (1 - x * x / 2)
+
+
+def barker_newton(
+    C: float, guess: float | None = None, *, tolerance: float = 1e-12, max_steps: int = 100
+) -> Iteration:
+    """Newton's method for $3u + u^3 = C$: Tatum's method 1. See [The parabola][the-parabola].
+
+    Args:
+        C: Three times the mean anomaly, of either sign.
+        guess: The first iterate; by default the smaller of $C/3$ and $C^{1/3}$.
+        tolerance: Stop when a step is at most this fraction of the iterate.
+        max_steps: Give up after this many steps.
+
+    Examples:
+        >>> from apsides import methods
+        >>> print(f"{methods.barker_newton(1.6).root:.10f}")
+        0.4933155402
+    """
+    C = one("C", C)
+
+    def step(u: float) -> float:
+        return (2 * u**3 + C) / (3 * (1 + u * u))
+
+    return iterate(step, 2, _barker_guess(C, guess), tolerance, max_steps)
+
+
+def barker_two_step(
+    C: float,
+    guess: float | None = None,
+    *,
+    weight: float = 0.5,
+    tolerance: float = 1e-12,
+    max_steps: int = 100,
+) -> Iteration:
+    """Rasheed's two-step method for $3u + u^3 = C$. See [The parabola][the-parabola].
+
+    It looks two thirds of a Newton step ahead, and steps along a mean of the slopes here and there.
+
+    Args:
+        C: Three times the mean anomaly, of either sign.
+        guess: The first iterate, as in [`barker_newton`][apsides.methods.barker_newton].
+            Rasheed takes a fraction of $C$.
+        weight: The share of the slope ahead. His 1/2 converges with order 2, and 3/4 with order 3.
+        tolerance: Stop when a step is at most this fraction of the iterate.
+        max_steps: Give up after this many steps.
+
+    Examples:
+        >>> from apsides import methods
+        >>> print(f"{methods.barker_two_step(1.6, 0.25 * 1.6).root:.10f}")
+        0.4933155402
+    """
+    C, weight = one("C", C), one("weight", weight, _CLOSED)
+
+    def step(u: float) -> float:
+        excess, slope = 3 * u + u**3 - C, 3 * (1 + u * u)
+        ahead = u - 2 * excess / (3 * slope)
+        return u - excess / ((1 - weight) * slope + weight * 3 * (1 + ahead**2))
+
+    return iterate(step, 3, _barker_guess(C, guess), tolerance, max_steps)
+
+
+def _barker_guess(C: float, guess: float | None) -> float:
+    return min(C / 3, math.cbrt(C), key=abs) if guess is None else guess
+
+
+def barker_quadratic(C: float) -> float:
+    """Solve $3u + u^3 = C$ by way of $c^2 - Cc - 1 = 0$: Tatum's method 2a.
+
+    The last subtraction loses digits as $C$ nears zero. See [The parabola][the-parabola].
+
+    Examples:
+        >>> from apsides import methods
+        >>> print(f"{methods.barker_quadratic(-1.6):.10f}")
+        -0.4933155402
+    """
+    half = one("C", C) / 2
+    return _from_c(abs(half) + math.hypot(half, 1), half)
+
+
+def barker_cotangent(C: float) -> float:
+    r"""Solve $3u + u^3 = C$ by way of $C = 2 \cot 2\phi$: Tatum's method 2b.
+
+    The last subtraction loses digits as $C$ nears zero. See [The parabola][the-parabola].
+
+    Examples:
+        >>> from apsides import methods
+        >>> print(f"{methods.barker_cotangent(1.6):.10f}")
+        0.4933155402
+    """
+    C = one("C", C)
+    return _from_c(1 / math.tan(math.atan2(2, abs(C)) / 2) if C else 1.0, C)
+
+
+def _from_c(c: float, sign: float) -> float:
+    """The equation is odd, so c is found for |C|, where it does not cancel."""
+    x = math.cbrt(c)
+    return math.copysign(x - 1 / x, sign)
+
+
+def hyperbolic_newton(
+    M: float,
+    e: float,
+    guess: float | None = None,
+    *,
+    tolerance: float = 1e-12,
+    max_steps: int = 100,
+) -> Iteration:
+    r"""Newton's method for $e \sinh H - H = M$: Tatum's first method.
+
+    See [The hyperbola][the-hyperbola].
+
+    Args:
+        M: Mean anomaly, of either sign.
+        e: Eccentricity, 1 or more.
+        guess: The first iterate; by default $\operatorname{arsinh}((M + \sqrt[3]{6M}) / e)$, which
+            is beyond the root, so that every step moves towards it.
+        tolerance: Stop when a step is at most this fraction of the iterate.
+        max_steps: Give up after this many steps.
+
+    Examples:
+        >>> from apsides import methods
+        >>> print(f"{methods.hyperbolic_newton(3.0, 2.0).root:.10f}")
+        1.5628461841
+    """
+    M, e = one("M", M), one("e", e, _OPEN)
+
+    def step(H: float) -> float:
+        excess = e * math.sinh(H) - H - M
+        return H - excess / (e * math.cosh(H) - 1) if excess else H
+
+    return iterate(step, 2, _beyond(M, e) if guess is None else guess, tolerance, max_steps)
+
+
+def hyperbolic_newton_exp(
+    M: float,
+    e: float,
+    guess: float | None = None,
+    *,
+    tolerance: float = 1e-12,
+    max_steps: int = 100,
+) -> Iteration:
+    r"""Newton's method for $\tfrac12 e (w - 1/w) - \ln w = M$: Tatum's second method.
+
+    Its root is $w = \exp H$. See [The hyperbola][the-hyperbola].
+
+    Args:
+        M: Mean anomaly, of either sign.
+        e: Eccentricity, 1 or more.
+        guess: The first iterate, positive; by default $\exp$ of that of
+            [`hyperbolic_newton`][apsides.methods.hyperbolic_newton].
+        tolerance: Stop when a step is at most this fraction of the iterate.
+        max_steps: Give up after this many steps.
+
+    Examples:
+        >>> from apsides import methods
+        >>> print(f"{methods.hyperbolic_newton_exp(3.0, 2.0).root:.10f}")
+        4.7723850196
+    """
+    M, e = one("M", M), one("e", e, _OPEN)
+
+    def step(w: float) -> float:
+        if w == 1 and M == 0:  # the root, where for e = 1 the tangent is level
+            return w
+        return 2 * w * (e - w * (1 - M - math.log(w))) / (w * (e * w - 2) + e) or math.nan
+
+    guess = math.exp(min(_beyond(M, e), 709.0)) if guess is None else guess
+    return iterate(step, 2, guess, tolerance, max_steps)
+
+
+def _beyond(M: float, e: float) -> float:
+    return math.asinh((M + math.cbrt(6) * math.cbrt(M)) / e)
