@@ -1,0 +1,112 @@
+"""Named bodies and their orbits."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property
+from typing import Any, overload
+
+import numpy as np
+from numpy.typing import NDArray
+
+from apsides._names import NameIndex
+from apsides.orbit import Orbit
+
+_ELEMENTS = "q", "e", "a", "inc", "node", "argp", "tp"
+
+
+class Catalog:
+    """The bodies in a file, as [`read_mpc`][apsides.read_mpc] returns them.
+
+    `catalog[name]` is one body's [`Orbit`][apsides.Orbit]. Give its full name, number,
+    designation (packed or not) or name alone; letter case and accents do not matter. An `int` is
+    a body's number, not its row. A miss raises `KeyError` with the nearest names, and so does a
+    name that fits several bodies, with the candidates.
+
+    `catalog[mask]` is a smaller catalogue, for a boolean array, an array of row numbers or a
+    slice. Iteration gives the names. See [Real comets and asteroids][real-comets-and-asteroids].
+
+    Examples:
+        >>> import io
+        >>> import apsides as ap
+        >>> row = (
+        ...     "0001P         2061 08 12.2783  0.572150  0.967961  112.3878   59.4893"
+        ...     "  162.1619  20260103   5.5  3.2  1P/Halley"
+        ... )
+        >>> comets = ap.read_mpc(io.StringIO(row))
+        >>> print(comets["halley"].q)
+        0.57215
+        >>> print(list(comets[comets.orbits.q < 1]))
+        ['1P/Halley']
+    """
+
+    def __init__(
+        self, _orbits: Orbit, _details: Mapping[str, NDArray[Any]], _skipped: Sequence[str] = ()
+    ) -> None:
+        self._orbits, self._details, self._skipped = _orbits, dict(_details), tuple(_skipped)
+        for column in self._details.values():
+            column.flags.writeable = False
+
+    @property
+    def names(self) -> NDArray[np.str_]:
+        """The full name of each body, in the order of the file."""
+        return self._details["name"]
+
+    @property
+    def orbits(self) -> Orbit:
+        """One array of all the orbits: heliocentric, in au and days, with Julian dates in TT."""
+        return self._orbits
+
+    @property
+    def columns(self) -> dict[str, NDArray[Any]]:
+        """A table, ready for `pandas.DataFrame(catalog.columns)`.
+
+        Its columns are `name`, `designation` (packed), `q`, `e`, `a`, `inc`, `node`, `argp`, `tp`,
+        `epoch`, `magnitude` and `slope`. Angles are radians. A blank in the file is NaN.
+        """
+        labels = {name: self._details[name] for name in ("name", "designation")}
+        return labels | {name: getattr(self.orbits, name) for name in _ELEMENTS} | self._details
+
+    @property
+    def skipped(self) -> tuple[str, ...]:
+        """The error message for each row that `skip_bad_rows=True` left out."""
+        return self._skipped
+
+    def __len__(self) -> int:
+        return len(self.names)
+
+    def __iter__(self) -> Iterator[str]:
+        return map(str, self.names)
+
+    def __contains__(self, name: object) -> bool:
+        return isinstance(name, (str, int)) and bool(self._index.matches(str(name)))
+
+    @overload
+    def __getitem__(self, key: str | int) -> Orbit: ...
+    @overload
+    def __getitem__(self, key: NDArray[Any] | list[bool] | list[int] | slice) -> Catalog: ...
+    def __getitem__(self, key: Any) -> Orbit | Catalog:
+        if isinstance(key, str) or type(key) is int:
+            return self.orbits[self._index.row(str(key))]
+        if not isinstance(key, slice):
+            key = np.asarray(key)
+            if key.ndim != 1 or (key.size and key.dtype.kind not in "biu"):
+                # A NumPy integer is usually a row from argmin, which must not pass for a number.
+                raise TypeError(
+                    "index a catalog with a name, a boolean array, an array of rows or a slice; "
+                    "the body in row i is catalog.orbits[i], and body number n is catalog[str(n)]"
+                )
+            key = key if key.size else key.astype(int)
+        details = {name: column[key] for name, column in self._details.items()}
+        return Catalog(self.orbits[key], details, self.skipped)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Catalog, (self.orbits, self._details, self.skipped)
+
+    def __repr__(self) -> str:
+        names = ", ".join(self.names[:3]) + (", ..." if len(self) > 3 else "")
+        return f"<Catalog of {len(self):,}: {names}>"
+
+    @cached_property
+    def _index(self) -> NameIndex:
+        return NameIndex(self.names, self._details["designation"])

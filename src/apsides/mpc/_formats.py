@@ -1,0 +1,144 @@
+"""The columns of the two formats. Each reader returns the elements of every row, good or bad."""
+
+import re
+from typing import Any
+
+import numpy as np
+
+from apsides._engine.arguments import Array
+from apsides.dates import month_start, outside_month
+from apsides.mpc._rows import Field, Rows
+
+Columns = dict[str, Any]
+
+COMET_NAME, PLANET_NAME = Field("name", 103, 158), Field("name", 167, 194)
+
+_FLAGS_NAME_DATE = r" [0-9A-F]{4}(?: +(?=\()| {2,})(\S.*?) +\d{8}\s*$"
+
+# In a packed date, A to V follow 9.
+_PACKED_DIGITS = np.full(256, np.nan)
+_PACKED_DIGITS[list(b"0123456789ABCDEFGHIJKLMNOPQRSTUV")] = range(32)
+
+
+class _Walk:
+    """Reads fields from left to right, and checks the blanks between them."""
+
+    def __init__(self, rows: Rows, column: int) -> None:
+        self.rows, self.column = rows, column
+
+    def to(self, field: Field) -> Field:
+        self.rows.clear_before(field, self.column)
+        self.column = field.last
+        return field
+
+    def number(
+        self, name: str, first: int, point: int | None, last: int, most: float = np.inf
+    ) -> Array:
+        field = self.to(Field(name, first, last))
+        value = self.rows.number(field, point)
+        words = f"a value from 0 to {most}" if most < np.inf else "a value that is not negative"
+        self.rows.require((value >= 0) & (value <= most), field, words)
+        return value
+
+    def angles(self, first: int, point: int, width: int) -> Columns:
+        """argp, node and inc, which stand side by side in both formats."""
+        angles = {}
+        for name, most in (("argp", 360), ("node", 360), ("inc", 180)):
+            angles[name] = np.radians(self.number(name, first, point, first + width - 1, most))
+            first, point = first + width + 2, point + width + 2
+        return angles
+
+    def brightness(self, first: int, second: int, width: int) -> Columns:
+        return {
+            name: self.rows.number(self.to(Field(name, at, at + width - 1)), at + 2, optional=True)
+            for name, at in (("magnitude", first), ("slope", second))
+        }
+
+
+def _date(rows: Rows, field: Field, year: Any, month: Any, day: Any, blank: Any = False) -> Any:
+    # Before 1583 a date may be in either calendar, and the file does not say which.
+    good = (year > 1582) & (month >= 1) & (month <= 12) & (day >= 1)
+    rows.require((good & ~outside_month(year, month, day)) | blank, field, "a date after 1582")
+    return month_start(year, month) + (day - 1)
+
+
+def _designations(rows: Rows, field: Field) -> list[str]:
+    good = rows.printable(field) & ~rows.blank(field.first, field.last)
+    rows.require(good, field, "a packed designation")
+    return [text.replace(" ", "") for text in rows.texts(field)]
+
+
+def _check_names(rows: Rows, field: Field, names: list[str]) -> None:
+    whole = [x != "" and x.isprintable() and x.count("(") == x.count(")") for x in names]
+    rows.require(np.array(whole), field, "a whole name (is the row cut off?)")
+
+
+def comets(rows: Rows) -> Columns:
+    kind = np.isin(rows.columns(5, 5)[0], list(b"ACDIPX"))
+    rows.require(kind, Field("orbit type", 5, 5), "one of A, C, D, I, P and X")
+    columns: Columns = {"designation": _designations(rows, Field("designation", 1, 12))}
+    walk = _Walk(rows, 12)
+    year = walk.number("perihelion year", 15, None, 18)
+    month = walk.number("perihelion month", 20, None, 21)
+    day = walk.number("perihelion day", 23, 25, 29)
+    columns["tp"] = _date(rows, Field("perihelion date", 15, 29), year, month, day)
+    columns["q"] = walk.number("q", 31, 33, 39)
+    rows.require(columns["q"] > 0, Field("q", 31, 39), "a positive distance")
+    columns["e"] = walk.number("e", 42, 43, 49)
+    columns |= walk.angles(52, 55, 8)
+
+    field = walk.to(Field("epoch", 82, 89))
+    epoch = rows.number(field, optional=True)
+    parts = epoch // 10_000, epoch // 100 % 100, epoch % 100
+    columns["epoch"] = _date(rows, field, *parts, blank=np.isnan(epoch))
+    columns |= walk.brightness(92, 97, 4)
+
+    walk.to(COMET_NAME)
+    rows.require(~rows.blank(103, 103), COMET_NAME, "a name that starts in column 103")
+    # Two blanks end a name, so a reference that reaches back into these columns is no part of it.
+    columns["name"] = [text.partition("  ")[0] for text in rows.texts(COMET_NAME)]
+    _check_names(rows, COMET_NAME, columns["name"])
+    return columns
+
+
+def minor_planets(rows: Rows) -> Columns:
+    columns: Columns = {"designation": _designations(rows, Field("designation", 1, 7))}
+    walk = _Walk(rows, 7)
+    columns |= walk.brightness(9, 15, 5)
+
+    field = walk.to(Field("epoch", 21, 25))
+    century, tens, units, month, day = _PACKED_DIGITS[rows.columns(21, 25)]
+    rows.require((tens < 10) & (units < 10), field, "a packed date such as K205V")
+    columns["epoch"] = _date(rows, field, 100 * century + 10 * tens + units, month, day)
+    columns["M"] = np.radians(walk.number("M", 27, 30, 35, most=360))
+    columns |= walk.angles(38, 41, 9)
+    columns["e"] = walk.number("e", 71, 72, 79)
+    rows.require(columns["e"] < 1, Field("e", 71, 79), "a value below 1, to go with a")
+    walk.number("mean motion", 81, 83, 91)
+
+    # From 1,000 au on, a must either take the blank before it or give up decimals.
+    a, good, _ = rows.parse(Field("a", 92, 103), 96)
+    for point in (97, 98):
+        wide, fits, _ = rows.parse(Field("a", 92, 103), point)
+        fits &= wide >= 10.0 ** (point - 94)
+        a, good = np.where(fits, wide, a), good | fits
+    good &= (a > 0) & rows.blank(104, 105)
+    rows.require(good, Field("a", 93, 103), "a positive number with its point in column 96")
+    columns["a"] = a
+    columns["name"] = _planet_names(rows)
+    return columns
+
+
+def _planet_names(rows: Rows) -> list[str]:
+    """The date of the last observation follows the name, and shows whether the name is in place."""
+    names, date = rows.texts(PLANET_NAME), Field("last observation", 195, 202)
+    last_seen, good, empty = rows.parse(date, None)
+    placed = rows.blank(166, 166) & ((good & (last_seen >= 1e7)) | empty)
+    placed &= np.array(["  " not in name for name in names])
+    for row in np.flatnonzero(~placed & ~rows.bad):
+        # A long reference or an accent has moved the end of the row: look between flags and date.
+        if found := re.search(_FLAGS_NAME_DATE, rows.lines[row][150:]):
+            names[row], placed[row] = found[1], True
+    rows.require(placed, date, "a date straight after the name (have the columns shifted?)")
+    _check_names(rows, PLANET_NAME, names)
+    return names

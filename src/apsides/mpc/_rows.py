@@ -1,0 +1,94 @@
+"""Reads fixed columns from many lines at once, and notes the first fault in each line."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from apsides._engine.arguments import Array
+
+Flags = NDArray[np.bool_]
+
+WIDTH = 204
+_BLANK, _POINT, _MINUS, _ZERO = b" .-0"
+
+
+class Field(NamedTuple):
+    """A name and its columns, counted from 1 as the Minor Planet Center counts them."""
+
+    name: str
+    first: int
+    last: int
+
+
+class Rows:
+    def __init__(self, lines: list[str]) -> None:
+        self.lines = lines
+        self.lengths = np.fromiter(map(len, map(str.rstrip, lines)), int, len(lines))
+        text = "".join([line[:WIDTH].ljust(WIDTH) for line in lines]).encode("ascii", "replace")
+        self._bytes = np.frombuffer(text, np.uint8).reshape(-1, WIDTH)
+        self.bad = np.zeros(len(lines), bool)
+        self.failures = np.zeros(len(lines), int)
+        self._faults: list[tuple[Flags, Field, str]] = []
+
+    def columns(self, first: int, last: int) -> NDArray[np.uint8]:
+        """The bytes in these columns, one column of the file to each row of the result."""
+        return np.ascontiguousarray(self._bytes[:, first - 1 : last].T)
+
+    def blank(self, first: int, last: int) -> Any:
+        return (self.columns(first, last) == _BLANK).all(axis=0)
+
+    def require(self, good: Any, field: Field, expected: str) -> None:
+        self.failures += ~good
+        if (new := ~good & ~self.bad).any():
+            self._faults.append((new, field, expected))
+            self.bad |= new
+
+    def fault(self, row: int) -> str:
+        field, expected = next((x, words) for rows, x, words in self._faults if rows[row])
+        place = f"field {field.name} (columns {field.first}-{field.last})"
+        if self.lengths[row] < field.last and field.name != "name":
+            return f"{place}: the row is cut off after column {self.lengths[row]}"
+        found = self.lines[row][field.first - 1 : field.last]
+        return f"{place}: expected {expected}, found {found!r}"
+
+    def clear_before(self, field: Field, after: int) -> None:
+        """Blanks between the fields are what shows that no column has shifted."""
+        words = f"blanks from column {after + 1} up to it (have the columns shifted?)"
+        self.require(self.blank(after + 1, field.first - 1), field, words)
+
+    def number(self, field: Field, point: int | None = None, optional: bool = False) -> Array:
+        """A number with its decimal point in a given column, or else a right-aligned integer."""
+        value, good, empty = self.parse(field, point)
+        words = f"a number with its point in column {point}" if point else "a whole number"
+        self.require(good | (empty & optional), field, words)
+        return np.where(good, value, np.nan)
+
+    def parse(self, field: Field, point: int | None) -> tuple[Array, Flags, Flags]:
+        """The value, whether the text was a number, and whether it was blank."""
+        chars = self.columns(field.first, field.last)
+        digit, blank, minus = chars - _ZERO < 10, chars == _BLANK, chars == _MINUS
+        split = point - field.first if point else len(chars)
+        # Blanks, perhaps a minus sign and digits; then the point, digits and blanks.
+        good = digit[split - 1] & (digit[0] | blank[0] | minus[0])
+        for i in range(1, split):
+            good &= digit[i] | (blank[i - 1] & (blank[i] | minus[i]))
+        if point:
+            good &= (chars[split] == _POINT) & digit[split + 1]
+            for i in range(split + 2, len(chars)):
+                good &= blank[i] | (digit[i] & digit[i - 1])
+        whole = np.zeros(chars.shape[1], np.int64)
+        for i in range(len(chars)):
+            if i != split:
+                whole = 10 * whole + (chars[i] - _ZERO) * digit[i]
+        # Both integers are exact as floats, so their quotient is rounded as float() would round.
+        value = whole / 10 ** (field.last - point if point else 0)
+        return np.where(minus.any(axis=0), -value, value), good, blank.all(axis=0)
+
+    def texts(self, field: Field) -> list[str]:
+        first, last = field.first - 1, field.last
+        return [line[first:last].strip() for line in self.lines]
+
+    def printable(self, field: Field) -> Any:
+        chars = self.columns(field.first, field.last)
+        return ((chars >= _BLANK) & (chars < 127)).all(axis=0)

@@ -1,0 +1,221 @@
+import gzip
+import io
+import re
+import unicodedata
+
+import numpy as np
+import pytest
+
+import apsides as ap
+from apsides.mpc import _lines
+from tests.library.mpc_samples import COMETS, PLANETS, edited, planet_row, read
+
+both = pytest.mark.parametrize("text", [COMETS, PLANETS], ids=["comets", "planets"])
+HEADER = "MINOR PLANET CENTER ORBIT DATABASE\n\nProse of 2026.\nDes'n  H  G\n" + "-" * 160 + "\n"
+
+
+def assert_same(one, other):
+    np.testing.assert_equal(one.columns, other.columns)
+
+
+@pytest.mark.parametrize(
+    ("text", "name", "position"),
+    [
+        (COMETS, "1P/Halley", [-19.49878331, 27.42694412, -9.88678134]),
+        (COMETS, "2P/Encke", [3.74112592, -0.61538273, 0.21788792]),
+        (COMETS, "C/1995 O1 (Hale-Bopp)", [4.29343812, -21.66898618, -45.1880184]),
+        (COMETS, "3I/ATLAS", [-1.69875178, 2.05654011, -0.04974167]),
+        (PLANETS, "(1) Ceres", [2.54948228, 1.2870236, -0.42917493]),
+    ],
+    ids=lambda x: x if isinstance(x, str) and len(x) < 30 else "",
+)
+def test_positions_from_spice(text, name, position):
+    np.testing.assert_allclose(read(text)[name].state(2461041.5).r, position, rtol=0, atol=1e-8)
+
+
+SAVED = {
+    "header": lambda x: HEADER + x,
+    "blank lines": lambda x: "\n" + x.replace("\n", "\n\n  \n"),
+    "CRLF": lambda x: x.replace("\n", "\r\n").encode(),
+    "CR": lambda x: x.replace("\n", "\r"),
+    "mark": lambda x: x.encode("utf-8-sig"),
+    "mark in text": lambda x: "\ufeff" + x,
+    "UTF-16": lambda x: x.encode("utf-16"),
+    "UTF-16 big-endian, no mark": lambda x: x.encode("utf-16-be"),
+    "UTF-32": lambda x: x.encode("utf-32"),
+    "gzip": lambda x: gzip.compress((HEADER + x).encode("utf-16")),
+    "no final newline": str.rstrip,
+    "padded": lambda x: x.replace("\n", "     \n"),
+    "long reference": lambda x: x.replace("2026 Jan", "2026 January 3").replace(
+        "MPO", "MPEC 2026-"
+    ),
+}
+
+
+@both
+@pytest.mark.parametrize("save", SAVED.values(), ids=SAVED)
+@pytest.mark.parametrize("piece", [7, 2**21])
+def test_files_as_people_save_them(text, save, piece, monkeypatch):
+    monkeypatch.setattr(_lines, "_PIECE", piece)
+    assert_same(read(save(text)), read(text))
+
+
+def test_paths_and_open_files(tmp_path):
+    plain, packed = tmp_path / "a.txt", tmp_path / "no suffix"
+    plain.write_text(COMETS)
+    packed.write_bytes(gzip.compress(COMETS.encode()))
+    with open(plain) as text, open(packed, "rb") as binary, gzip.open(packed, "rt") as unpacked:
+        for source in (plain, str(packed), text, binary, unpacked):
+            assert_same(ap.read_mpc(source), read(COMETS))
+        assert not text.closed
+    with open(packed, encoding="utf-8") as text, pytest.raises(ValueError, match="'rb'"):
+        ap.read_mpc(text)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "latin-1", "utf-16", "decomposed"])
+def test_accented_names(encoding):
+    for text, old, new in ((COMETS, "Encke", "Énckë"), (PLANETS, "Ceres", "Cérès")):
+        text = text.replace(old, new)
+        if encoding == "decomposed":
+            catalog = read(unicodedata.normalize("NFD", text).encode())
+        else:
+            catalog = read(text.encode(encoding))
+        assert sum(name.endswith(new) for name in catalog) == 1
+        assert catalog[old].q == catalog[new.upper()].q
+
+
+def test_blanks_and_edge_values():
+    text = edited(edited(COMETS, 1, 82, " " * 19), 1, 42, "1.000000")
+    comets = read(edited(text, 2, 42, "0.000000"))
+    assert comets.orbits.kind[:2].tolist() == ["parabola", "circle"]
+    assert np.isnan([comets.columns[x][0] for x in ("epoch", "magnitude", "slope")]).all()
+    assert comets.columns["magnitude"][6] == -2
+    assert np.isfinite(comets.orbits.state(2461041.5)).all()
+    planets = read(edited(PLANETS, 1, 9, " " * 11))
+    assert np.isnan(planets.columns["magnitude"][0])
+    assert planets.orbits.epoch[0] == 2459000.5
+    for wide in ("1234.5678900", " 1234.567890"):
+        assert read(edited(PLANETS, 2, 92, wide)).orbits.a[1] == pytest.approx(1234.56789)
+
+
+def test_rows_that_all_end_with_the_name():
+    for text, end in ((COMETS, 158), (PLANETS, 194)):
+        assert_same(read("\n".join(x[:end].rstrip() for x in text.splitlines())), read(text))
+
+
+@pytest.mark.parametrize(
+    ("text", "column", "new", "field"),
+    [
+        (COMETS, 5, "Z", "orbit type"),
+        (COMETS, 15, "1066", "perihelion date"),
+        (COMETS, 20, "02 30", "perihelion date"),
+        (COMETS, 31, " 0.000000", "q"),
+        (COMETS, 35, " ", "q"),
+        (COMETS, 42, "     nan", "e"),
+        (COMETS, 43, ",", "e"),
+        (COMETS, 52, "-12", "argp"),
+        (COMETS, 72, "181", "inc"),
+        (COMETS, 86, "13", "epoch"),
+        (COMETS, 93, "x", "magnitude"),
+        (COMETS, 105, "\0", "name"),
+        (PLANETS, 21, "     ", "epoch"),
+        (PLANETS, 24, "D", "epoch"),
+        (PLANETS, 33, "é", "M"),
+        (PLANETS, 71, "1", "e"),
+        (PLANETS, 94, "-", "a"),
+    ],
+    ids=lambda x: str(x)[:9],
+)
+def test_damage_is_named_by_file_line_and_field(text, column, new, field, tmp_path):
+    path = tmp_path / "orbits.txt"
+    path.write_text(HEADER + edited(text, 2, column, new), "utf-8")
+    with pytest.raises(ValueError, match=rf"orbits\.txt, line 7, field {field} \("):
+        ap.read_mpc(path)
+
+
+@both
+def test_no_shift_or_cut_is_ever_misread(text):
+    *before, last = text.splitlines(keepends=True)
+    expected, refused = read(text), 0
+    name_start = 102 if text is COMETS else 166
+    changes = [last[:i] for i in range(1, len(last)) if last[:i].strip()]
+    changes += [last[:i] + " " * k + last[i:] for i in range(name_start) for k in (1, 2, 10)]
+    changes += [last[:i] + last[i + k :] for i in range(name_start) for k in (1, 2)]
+    for changed in changes:
+        try:
+            found = read("".join(before) + changed)
+        except ValueError as error:
+            refused += f"line {len(before) + 1}, field" in str(error)
+        else:
+            assert_same(found, expected)
+            refused += 1
+    assert refused == len(changes)
+
+
+def test_skipping_reports_each_row():
+    text = HEADER + edited(edited(COMETS, 1, 33, "?"), 4, 44, "?")
+    with pytest.warns(UserWarning, match="left out 2 bad rows"):
+        catalog = read(text, skip_bad_rows=True)
+    assert [re.search(r"line (\d+), field (\w+)", x).groups() for x in catalog.skipped] == [
+        ("6", "q"),
+        ("9", "e"),
+    ]
+    assert list(catalog) == [x for i, x in enumerate(read(COMETS)) if i not in (0, 3)]
+
+
+def test_rows_above_a_line_of_dashes_are_not_taken_for_a_header():
+    with pytest.raises(ValueError, match="line 12"):
+        read(COMETS + "-" * 80 + "\n" + COMETS)
+
+
+def test_line_numbers_hold_across_batches():
+    rows = [planet_row(f"{i:05}", f"({i}) X", 1, 2, 3, 4, 0.1, 2 + i / 1e5) for i in range(25_000)]
+    np.testing.assert_allclose(read(HEADER + "".join(rows)).orbits.a, 2 + np.arange(25_000) / 1e5)
+    rows[24_000] = rows[24_000][:72] + "\n"
+    with pytest.raises(ValueError, match=r"line 24006, field e .* cut off after column 72"):
+        read(HEADER + "".join(rows))
+
+
+@pytest.mark.parametrize("skip", [False, True])
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        (b"", "line 1: the file is empty"),
+        (HEADER, "empty of orbits"),
+        ("<!DOCTYPE html>\n<title>404</title>", "line 1, field designation: this is a web page"),
+        ("Service unavailable\n", "line 1, field"),
+        (gzip.compress(COMETS.encode())[:-20], "gzip data is cut off"),
+        (gzip.compress(COMETS.encode())[:-8] + bytes(8), "gzip data is cut off or damaged"),
+        (COMETS.encode("utf-16")[:-1], "text is cut off"),
+        (b"PK\x03\x04 and so on", "zip archive"),
+        (COMETS + "x" * 1001, "line 12: the line is over the limit of 1000"),
+    ],
+    ids=range(9),
+)
+def test_a_file_that_is_wrong_as_a_whole(content, message, skip):
+    with pytest.raises(ValueError, match=message):
+        read(content, skip_bad_rows=skip)
+
+
+@pytest.mark.parametrize(
+    ("unit", "message"),
+    [
+        ("x", "1000 characters"),
+        ("\n", "blank lines"),
+        ("junk\n", "rows are bad"),
+        (COMETS, "max_bytes"),
+    ],
+    ids=range(4),
+)
+def test_endless_input_is_refused_early(unit, message):
+    class Endless(io.TextIOBase):
+        given = 0
+
+        def read(self, size):
+            self.given += size
+            return unit * -(-size // len(unit))
+
+    source = Endless()
+    with pytest.raises(ValueError, match=message):
+        ap.read_mpc(source, skip_bad_rows=True, max_bytes=5_000_000)
+    assert source.given < 8_000_000
