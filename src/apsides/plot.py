@@ -1,0 +1,157 @@
+"""Pictures of orbits and of iterations. They need Matplotlib, which the extra `plot` installs."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any, cast
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from apsides._engine.arguments import POSITIVE, Array, checked, refuse
+from apsides.methods import Iteration
+from apsides.methods._iteration import one
+from apsides.orbit import Orbit
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+__all__ = ["convergence", "orbit"]
+
+_SHARPEST_BEND = np.radians(1.5)
+
+
+def orbit(
+    orbit: Orbit,
+    times: ArrayLike = (),
+    *,
+    ax: Axes | None = None,
+    reach: float | None = None,
+    focus: bool = True,
+    apsides: bool = True,
+    **style: Any,
+) -> Axes:
+    """Draw an orbit of any kind, to scale. See [Three dimensions][three-dimensions].
+
+    Args:
+        orbit: One orbit, or an array of them, each of which takes its own colour.
+        times: Times at which to mark the body with a dot.
+        ax: Where to draw. By default new axes, in three dimensions unless the orbit is planar. On
+            flat axes a tilted orbit is seen from above.
+        reach: Draw only the part within this distance. By default, all of a bound orbit, and an
+            open one out to the furthest dot or to several times its own size.
+        focus: Mark the centre of attraction with a cross.
+        apsides: Mark periapsis and apoapsis with small rings.
+        **style: Passed to Matplotlib's `plot` for the path, such as `color` or `label`.
+
+    Returns:
+        The axes.
+
+    Examples:
+        >>> import apsides as ap
+        >>> comet = ap.Orbit.from_elements(mu=1.0, q=1.0, e=0.999)
+        >>> ax = ap.plot.orbit(comet, [-10, 0, 10], reach=20)
+        >>> ax.get_xlabel()
+        'x'
+    """
+    if not isinstance(orbit, Orbit):
+        raise TypeError(f"orbit must be an Orbit; got {type(orbit).__name__}")
+    dates = np.ravel(checked("times", times))
+    reach = None if reach is None else one("reach", reach, POSITIVE)
+    if reach is not None:
+        refuse(orbit.q > reach, "reach must be at least q", reach=reach, q=orbit.q)
+    axes: Any = ax or _new_axes("3d" if orbit._dimensions == 3 else None)
+    count = 3 if axes.name == "3d" else 2
+
+    def draw(points: Any, *form: str, **options: Any) -> Any:
+        padded = np.pad(np.atleast_2d(points), ((0, 0), (0, 1)))
+        return axes.plot(*padded.T[:count], *form, **options)[0]
+
+    for index in np.ndindex(orbit.shape):
+        single = orbit[index]
+        if single.kind == "undefined":
+            continue
+        limit = reach or _default_reach(single, dates)
+        path = _path(single, limit)
+        colour = draw(path, **style).get_color()
+        style.pop("label", None)  # one entry in the legend for the whole array
+        if apsides:
+            ends = [single.q, -single.apoapsis] if single.apoapsis <= limit else [single.q]
+            draw(np.outer(ends, single._axes[0]), "o", color=colour, markerfacecolor="none", ms=5)
+        if dates.size:
+            draw(single.state(dates).r, "o", color=colour, markersize=4)
+    if focus:
+        draw([0.0, 0.0], "+", color=axes.xaxis.label.get_color(), markersize=9)
+
+    for name in "xyz"[:count]:
+        if not getattr(axes, f"get_{name}label")():
+            axes.set(**{f"{name}label": name})
+    axes.set_aspect("equal", adjustable="datalim")
+    return cast("Axes", axes)
+
+
+def convergence(
+    iteration: Iteration, root: float | None = None, *, ax: Axes | None = None, **style: Any
+) -> Axes:
+    """Draw the error of each iterate on a logarithmic scale. See [The ellipse][the-ellipse].
+
+    Args:
+        iteration: The record that an iterative method in `apsides.methods` returned.
+        root: The true root. By default, the one that was found; so give it if none was.
+        ax: Where to draw. By default, new axes.
+        **style: Passed to Matplotlib's `plot`, such as `color` or `label`.
+
+    Returns:
+        The axes. An error below the rounding of the root is drawn at that level.
+
+    Examples:
+        >>> import apsides as ap
+        >>> ax = ap.plot.convergence(ap.methods.kepler_newton(1.0, 0.9))
+        >>> ax.get_yscale()
+        'log'
+    """
+    root = iteration.root if root is None else one("root", root)
+    ax = ax or _new_axes(None)
+    errors = np.maximum(np.abs(np.subtract(iteration.iterates, root)), np.spacing(abs(root) or 1.0))
+    ax.semilogy(errors, **{"marker": "o", "markersize": 4} | style)
+    ax.set(xlabel="step", ylabel="error")
+    ax.locator_params(axis="x", integer=True)
+    return ax
+
+
+def _new_axes(projection: str | None) -> Axes:
+    try:
+        import matplotlib.pyplot as plt
+    except ImportError as error:
+        raise ImportError(
+            "apsides.plot needs Matplotlib: install Apsides with its extra 'plot', "
+            'as in pip install ".[plot]" in a clone'
+        ) from error
+    return plt.figure(layout="constrained").add_subplot(projection=projection)
+
+
+def _default_reach(orbit: Any, dates: Array) -> float:
+    if orbit.alpha > 0:
+        return float(orbit.apoapsis)
+    size = orbit.q or (-orbit.a if orbit.alpha else 0.0)
+    seen = np.nanmax(orbit.distance(np.append(dates, orbit.epoch)))
+    return float(max(6 * size, 1.15 * seen) or 1.0)
+
+
+def _path(orbit: Any, reach: float) -> Array:
+    """Points at equal steps of Sundman time, with more wherever the line would show a corner."""
+    centred = Orbit.from_elements(mu=orbit.mu, q=orbit.q, e=orbit.e, alpha=orbit.alpha)
+    whole = reach >= orbit.apoapsis
+    end = centred.sundman_time(centred.period / 2 if whole else centred.time_to_distance(reach))
+    s = np.linspace(-end, end, 129)
+    for _ in range(60):
+        x, y, *_ = centred.perifocal(s)
+        heading = np.unwrap(np.arctan2(np.diff(y), np.diff(x)))
+        bent = np.abs(np.diff(heading)) > _SHARPEST_BEND
+        # At apoapsis the two ends of the line meet, so each must run square to the axis.
+        ends = whole and abs(np.cos(heading[0])) > _SHARPEST_BEND / 2
+        split = np.append(bent, ends) | np.insert(bent, 0, ends)
+        if orbit.q < 1e-12 * reach or not split.any():
+            break
+        s = np.sort(np.append(s, (s[1:] + s[:-1])[split] / 2))
+    P, Q = orbit._axes
+    return np.asarray(np.outer(x, P) + np.outer(y, Q))

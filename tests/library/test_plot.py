@@ -1,0 +1,68 @@
+import sys
+
+import numpy as np
+import pytest
+
+import apsides as ap
+
+plt = pytest.importorskip("matplotlib.pyplot")
+plt.switch_backend("agg")
+
+
+@pytest.fixture(autouse=True)
+def closed_afterwards():
+    with np.errstate(all="warn"):
+        yield
+    plt.close("all")
+
+
+@pytest.mark.parametrize("e", [0, 0.5, 0.999, 0.999999, 1, 1.001, 30])
+def test_the_line_is_on_the_conic_and_has_no_corner(e):
+    ax = plt.subplots()[1]
+    assert ap.plot.orbit(ap.Orbit.from_elements(mu=3, q=2, e=e, argp=1), ax=ax) is ax
+    z = ax.lines[0].get_xydata() @ [1, 1j] * np.exp(-1j)
+    np.testing.assert_allclose(abs(z) + e * z.real, 2 * (1 + e), rtol=1e-8)
+    sides = np.diff(np.append(z, z[1]) if e < 1 else z)
+    assert np.degrees(abs(np.angle(sides[1:] / sides[:-1]))).max() < 2
+    assert len(z) < 2000
+
+
+def test_marks_for_apsides_body_and_focus():
+    orbit = ap.Orbit.from_elements(mu=1, a=2, e=0.5)
+    _, apsides, body, focus = ap.plot.orbit(orbit, [0, orbit.period / 2], label="x").lines
+    np.testing.assert_allclose(apsides.get_xydata(), [[1, 0], [-3, 0]])
+    np.testing.assert_allclose(body.get_xydata(), [[1, 0], [-3, 0]], atol=1e-14)
+    assert focus.get_xydata().tolist() == [[0, 0]]
+
+
+@pytest.mark.parametrize("speed", [0, 1, 2])
+def test_straight_paths(speed):
+    orbit = ap.Orbit.from_state([0, 2], [0, speed], mu=1)
+    x, y = ap.plot.orbit(orbit).lines[0].get_data()
+    assert abs(x).max() < 1e-13
+    assert y.min() == pytest.approx(0)
+    assert y.max() > 2 - 1e-12
+
+
+def test_three_dimensions_arrays_and_reach():
+    orbits = ap.Orbit.from_elements(mu=1, q=1, e=[0.9, np.nan, 2], inc=np.pi / 4)
+    ax = ap.plot.orbit(orbits, reach=5, apsides=False, focus=False)
+    assert (ax.name, len(ax.lines)) == ("3d", 2)
+    for line in ax.lines:
+        points = np.array(line.get_data_3d())
+        np.testing.assert_allclose(points[1], points[2])
+        assert np.linalg.norm(points, axis=0).max() == pytest.approx(5)
+    with pytest.raises(ValueError, match="reach must be at least q"):
+        ap.plot.orbit(orbits, reach=0.5)
+
+
+def test_convergence():
+    errors = ap.plot.convergence(ap.methods.barker_newton(4, 2), 1.0).lines[0].get_ydata()
+    assert errors[:2] == pytest.approx([1, 1 / 3])
+    assert errors[-1] > 0
+
+
+def test_without_matplotlib_the_extra_is_named(monkeypatch):
+    monkeypatch.setitem(sys.modules, "matplotlib.pyplot", None)
+    with pytest.raises(ImportError, match="extra 'plot'"):
+        ap.plot.orbit(ap.Orbit.from_elements(mu=1, q=1, e=0))
