@@ -26,7 +26,7 @@ def julian_date(year: ArrayLike, month: ArrayLike, day: ArrayLike) -> Values:
 
     Examples:
         >>> import apsides as ap
-        >>> ap.julian_date(2000, 1, 1.5)
+        >>> print(ap.julian_date(2000, 1, 1.5))
         2451545.0
     """
     year = checked("year", year, Domain(-1e9, 1e9, "within a billion years of year 0"))

@@ -58,7 +58,7 @@ class Orbit:
     Examples:
         >>> import apsides as ap
         >>> orbit = ap.Orbit.from_elements(mu=1.0, a=2.0, e=0.5)
-        >>> orbit
+        >>> print(orbit)
         <Orbit ellipse: mu=1, q=1, e=0.5, a=2, inc=0, node=0, argp=0, tp=0>
         >>> print(orbit.distance([0.0, orbit.period / 2]))
         [1. 3.]
@@ -264,7 +264,7 @@ class Orbit:
         Examples:
             >>> import apsides as ap
             >>> orbits = ap.Orbit.from_elements(mu=1.0, q=[1.0, 2.0], e=0.5, inc=0.3)
-            >>> orbits[:, None].state([0.0, 1.0, 2.0, 3.0]).r.shape  # orbits, times, components
+            >>> print(orbits[:, None].state([0, 1, 2, 3]).r.shape)  # orbits, times, axes
             (2, 4, 3)
         """
         t = checked("t", t)
@@ -314,7 +314,7 @@ class Orbit:
 
         Examples:
             >>> import apsides as ap
-            >>> ap.Orbit.from_elements(mu=1.0, q=2.0, e=1.0).perifocal(3.0)
+            >>> print(ap.Orbit.from_elements(mu=1.0, q=2.0, e=1.0).perifocal(3.0))
             Perifocal(x=-2.5, y=6.0, r=6.5, t=10.5)
         """
         return Perifocal(*self._run(conic.perifocal, s=checked("s", s)))

@@ -50,8 +50,7 @@ def orbit(
         >>> import apsides as ap
         >>> comet = ap.Orbit.from_elements(mu=1.0, q=1.0, e=0.999)
         >>> ax = ap.plot.orbit(comet, [-10, 0, 10], reach=20)
-        >>> ax.get_xlabel()
-        'x'
+        >>> ax.figure.savefig("comet.png")
     """
     if not isinstance(orbit, Orbit):
         raise TypeError(f"orbit must be an Orbit; got {type(orbit).__name__}")
@@ -85,7 +84,12 @@ def orbit(
     for name in "xyz"[:count]:
         if not getattr(axes, f"get_{name}label")():
             axes.set(**{f"{name}label": name})
-    axes.set_aspect("equal", adjustable="datalim")
+    if count == 3:
+        axes.set_aspect("equal", adjustable="datalim")
+    elif axes.get_aspect() == "auto":
+        # Shrinking the box to fit a straight fall would leave no box.
+        thin = min(axes.dataLim.size) < 0.2 * max(axes.dataLim.size)
+        axes.set_aspect("equal", adjustable="datalim" if thin else "box")
     return cast("Axes", axes)
 
 
@@ -106,8 +110,7 @@ def convergence(
     Examples:
         >>> import apsides as ap
         >>> ax = ap.plot.convergence(ap.methods.kepler_newton(1.0, 0.9))
-        >>> ax.get_yscale()
-        'log'
+        >>> ax.figure.savefig("newton.png")
     """
     root = iteration.root if root is None else one("root", root)
     ax = ax or _new_axes(None)

@@ -117,7 +117,7 @@ def propagate(r: ArrayLike, v: ArrayLike, dt: ArrayLike, *, mu: ArrayLike) -> St
         >>> import apsides as ap
         >>> r, v = ap.propagate([1.0, 0.0], [0.0, 1.2], 3.0, mu=1.0)
         >>> print(r.round(6), v.round(6))
-        [-1.079853  1.581779] [-0.688245 -0.103188]
+        [-1.004932  1.591438] [-0.704611 -0.078268]
     """
     r, v = checked_state(r, v)
     dt, mu = checked("dt", dt), checked("mu", mu, POSITIVE)

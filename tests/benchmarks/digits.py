@@ -27,7 +27,10 @@ from tests.library import exact, regimes, test_anomaly
 PEERS = {
     "SPICE": lambda r, v, dt, mu: spiceypy.prop2b(mu, np.append(r, v), dt),
     "Skyfield": lambda r, v, dt, mu: skyfield_propagate(r, v, 0.0, np.array([dt]), mu),
-    "adam-core": lambda r, v, dt, mu: propagate_2body_numpy(np.append(r, v)[None], [dt], [mu]),
+    # Its limit on iterations is raised from 100, to show it at its best.
+    "adam-core": lambda r, v, dt, mu: propagate_2body_numpy(
+        np.append(r, v)[None], [dt], [mu], 1000
+    ),
 }
 
 

@@ -1,11 +1,11 @@
 """Small files in both formats. The elements are the Minor Planet Center's."""
 
 import io
+from pathlib import Path
 
 import apsides as ap
-from tests.library.exact import ROOT
 
-COMETS = (ROOT / "tests/library/comets.txt").read_text()
+COMETS = Path(__file__).with_name("comets.txt").read_text()
 
 
 def planet_row(packed, name, M, argp, node, inc, e, a):
