@@ -1,0 +1,121 @@
+site_name: Apsides
+site_description: The two-body problem, worked with numbers, and the Python library behind it.
+copyright: Text, figures and code are under the MIT licence.
+
+nav:
+  - Start:
+      - Home: index.md
+      - Installing: installing.md
+      - Notation and units: notation.md
+  - The laws:
+      - 1. Kepler's laws from Newton's: laws/kepler.md
+      - 2. Two finite masses: laws/two-masses.md
+      - 3. Energy, speed and shape: laws/energy.md
+      - 4. Mean distances: laws/mean-distances.md
+  - Position from time:
+      - 5. The ellipse: position/ellipse.md
+      - 6. The parabola: position/parabola.md
+      - 7. The hyperbola: position/hyperbola.md
+  - Orbit from motion:
+      - 8. Elements from position and velocity: orbit/elements.md
+      - 9. Osculating elements: orbit/osculating.md
+  - One theory for all orbits:
+      - 10. Stumpff functions and universal variables: universal/stumpff.md
+      - 11. The straight fall: universal/straight-fall.md
+      - 12. Arc length: universal/arc-length.md
+  - In practice:
+      - 13. Three dimensions: practice/three-dimensions.md
+      - 14. Real comets and asteroids: practice/comets.md
+      - 15. Where digits get lost: practice/digits.md
+      - 16. Many orbits at once: practice/many-orbits.md
+  - Notebooks:
+      - Newton's method and chaos: notebooks/newton-chaos.py
+      - Racing the Barker solvers: notebooks/barker-race.py
+      - Earth falls into the Sun: notebooks/earth-falls.py
+      - Stepping by arc length: notebooks/arc-stepping.py
+      - The comet catalogue: notebooks/comet-catalogue.py
+  - Reference:
+      - Worked examples: reference/examples.md
+      - Formula sheet: reference/formulas.md
+      - Library:
+          - Functions: reference/functions.md
+          - Orbits and masses: reference/orbit.md
+          - Files and dates: reference/files.md
+          - Textbook methods: reference/methods.md
+          - Plots and constants: reference/plot.md
+      - Corrections to the literature: reference/corrections.md
+      - Accuracy and speed: reference/accuracy.md
+      - Bibliography: reference/bibliography.md
+      - Contributing: contributing.md
+
+theme:
+  name: material
+  font: false # or the pages would ask Google for fonts
+  logo: assets/logo.svg
+  favicon: assets/logo.svg
+  features:
+    - content.code.copy
+    - navigation.footer
+    - navigation.sections
+    - search.highlight
+  palette:
+    - media: "(prefers-color-scheme: light)"
+      scheme: default
+      primary: custom
+      accent: custom
+      toggle: { icon: material/weather-night, name: Switch to dark mode }
+    - media: "(prefers-color-scheme: dark)"
+      scheme: slate
+      primary: custom
+      accent: custom
+      toggle: { icon: material/weather-sunny, name: Switch to light mode }
+
+extra_css: [assets/book.css]
+extra_javascript:
+  - assets/book.js
+  - assets/mathjax/tex-chtml.js # copied in by the hook
+
+hooks: [src/booktools/hook.py]
+
+plugins:
+  - search:
+      separator: '[\s\-.,:;!?()\[\]"/=]+'
+  - autorefs
+  - mkdocstrings:
+      handlers:
+        python:
+          paths: [src]
+          options:
+            docstring_section_style: list
+            heading_level: 2
+            members_order: source
+            separate_signature: true
+            show_bases: false
+            show_root_heading: true
+            show_source: false
+            line_length: 72
+            filters: ["!^_"]
+  - mkdocs-jupyter:
+      include: ["notebooks/*.py"] # by default, every script becomes a page
+      execute: true
+      kernel_name: python3
+      allow_errors: false # by default, an exception passes
+      cache: false # the cache cannot tell that the library has changed
+
+markdown_extensions:
+  - admonition
+  - attr_list
+  - def_list
+  - md_in_html
+  - smarty
+  - toc: { permalink: true, toc_depth: 3 }
+  - pymdownx.arithmatex: { generic: true }
+  - pymdownx.details
+  - pymdownx.highlight: { pygments_lang_class: true }
+  - pymdownx.superfences
+
+validation:
+  omitted_files: warn
+  absolute_links: warn
+  unrecognized_links: warn
+  anchors: warn

@@ -1,0 +1,142 @@
+"""Expands a page's Markdown: figures, worked examples, equation numbers and generated parts."""
+
+import html
+import inspect
+import pkgutil
+import posixpath
+import re
+import textwrap
+from collections.abc import Iterator
+from functools import cache
+from typing import NamedTuple
+
+import apsides
+from booktools import BookError, figures, movable, sessions, source
+from booktools.source import Edit
+
+_EQUATION = re.compile(r"^\$\$\n((?:(?!\$\$).)*?)\s*\\label\{([\w-]+)\}\s*\n\$\$$", re.M | re.S)
+_DIRECTIVE = re.compile(r"^\{\{ (\w+) ?(.*?) ?\}\}$", re.M | re.S)
+
+
+class Page(NamedTuple):
+    title: str  # as in the contents, where a chapter's starts with its number
+    text: str
+
+
+class Equation(NamedTuple):
+    path: str
+    number: str
+    tex: str
+
+
+class Book:
+    """Knows every page, so that one page can refer to the equations and examples of another."""
+
+    def __init__(self, pages: dict[str, Page]) -> None:
+        self.pages = pages
+        self.equations: dict[str, Equation] = {}
+        for path, page in pages.items():
+            chapter = re.match(r"\d+\.|", page.title)
+            for count, found in enumerate(_EQUATION.finditer(source.prose(page.text)), 1):
+                if found[2] in self.equations:
+                    raise BookError(f"{path}: the label {found[2]} is used twice")
+                number = f"({chapter and chapter[0]}{count})"
+                self.equations[found[2]] = Equation(path, number, found[1])
+
+    def run(self, text: str, path: str, files: dict[str, str]) -> str:
+        """Check a chapter's examples and draw its figures. What goes beside it joins `files`."""
+        for session in sessions.sessions(text, path):
+            sessions.check(session, path)
+        return source.edited(text, [*_figures(text, path, files), *_examples(text, files)])
+
+    def link(self, text: str, path: str) -> str:
+        """Number the equations, fill in the directives, and link names to the reference."""
+        prose = source.prose(text)
+        edits = [(*x.span(), self._equation(x[2], path)) for x in _EQUATION.finditer(prose)]
+        edits += [
+            (*x.span(), self._directive(x[1], x[2], path)) for x in _DIRECTIVE.finditer(prose)
+        ]
+        text = source.edited(text, edits)
+
+        prose, edits = source.prose(text), []
+        for found in re.finditer(r"(?<!`)\\eqref\{([\w-]+)\}", prose):
+            edits.append((*found.span(), self._reference(found[1], path)))
+        for found in re.finditer(r"(?<![\[`])`((?:ap\.|apsides\.)?)([\w.]+)`(?![\]`])", prose):
+            if found[2] in _public_names():
+                edits.append((*found.span(), f"[{found[0]}][apsides.{found[2]}]"))
+        return source.edited(text, edits)
+
+    def _find(self, label: str, path: str) -> Equation:
+        if label not in self.equations:
+            raise BookError(f"{path}: no equation has the label {label}")
+        return self.equations[label]
+
+    def _reference(self, label: str, path: str) -> str:
+        equation = self._find(label, path)
+        return f"[{equation.number}]({_relative(equation.path, path)}#eq-{label})"
+
+    def _equation(self, label: str, path: str) -> str:
+        tex = html.escape(self._find(label, path).tex)
+        return (
+            f'<div class="equation" id="eq-{label}" markdown="1">\n'
+            f'<div class="arithmatex">\\[{tex}\\]</div>\n\n{self._reference(label, path)}\n</div>'
+        )
+
+    def _directive(self, name: str, argument: str, path: str) -> str:
+        if name == "equation":
+            return self._equation(argument, path)
+        if name == "source":
+            code = textwrap.dedent(inspect.getsource(pkgutil.resolve_name(argument)))
+            return f"```{{.python .no-copy}}\n{code}```"
+        if name == "movable":
+            figure, caption = argument.split(maxsplit=1)
+            return figures.framed(movable.render(figure), caption)
+        if name == "examples":
+            return "\n".join(self._index(path))
+        raise BookError(f"{path}: there is no directive called {name}")
+
+    def _index(self, here: str) -> Iterator[str]:
+        """Each worked example, with the first sentence of its problem."""
+        for path, page in self.pages.items():
+            if examples := source.examples(page.text):
+                yield f"\n## {page.title}\n"
+            for example in examples:
+                paragraph = page.text[example.body :].strip().partition("\n\n")[0]
+                problem = " ".join(paragraph.split())
+                yield f"[{example.title}]({_relative(path, here)}#{example.slug})\n:   {problem}\n"
+
+
+def _relative(target: str, here: str) -> str:
+    return "" if target == here else posixpath.relpath(target, posixpath.dirname(here))
+
+
+def _figures(text: str, path: str, files: dict[str, str]) -> Iterator[Edit]:
+    blocks = [block for block in source.blocks(text) if block.language == "figure"]
+    for count, block in enumerate(blocks, 1):
+        words, svg = figures.described(block, path), figures.draw(block, path)
+        yield block.start, block.end, figures.publish(svg, f"figure-{count}", *words, files)
+
+
+def _examples(text: str, files: dict[str, str]) -> Iterator[Edit]:
+    for example in source.examples(text):
+        name, script = f"{example.slug.replace('-', '_')}.py", sessions.script(example)
+        files[name] = script
+        quoted = html.escape(script).replace("\n", "&#10;").replace("`", "&#96;")
+        heading = f"{text[example.start : example.body]} {{#{example.slug}}}"
+        yield example.start, example.body, f'<div class="worked" markdown="1">\n\n{heading}'
+        buttons = (
+            f'<button class="md-button" data-clipboard-text="{quoted}">Copy the whole example'
+            f'</button><a class="md-button" href="{name}" download>Download as a script</a>'
+        )
+        closing = f'\n\n<div class="actions" data-search-exclude>{buttons}</div>\n\n</div>\n\n'
+        yield example.end - 1, example.end, closing
+
+
+@cache
+def _public_names() -> set[str]:
+    names = set(apsides.__all__)
+    for owner in apsides.__all__:
+        value = getattr(apsides, owner)
+        members = getattr(value, "__all__", vars(value) if inspect.isclass(value) else ())
+        names.update(f"{owner}.{member}" for member in members if not member.startswith("_"))
+    return names

@@ -1,0 +1,73 @@
+"""What a `figure` block can use, besides `np`, `plt` and `ap`."""
+
+from typing import Any
+
+import matplotlib.pyplot as plt
+import numpy as np
+from matplotlib.axes import Axes
+from numpy.typing import ArrayLike
+
+__all__ = [
+    "BLUE",
+    "FAINT",
+    "GREEN",
+    "GREY",
+    "INK",
+    "ORANGE",
+    "PURPLE",
+    "RED",
+    "angle",
+    "arrow",
+    "chart",
+    "dot",
+    "label",
+    "line",
+    "plane",
+]
+
+INK, GREY, FAINT = "#22272e", "#7d8590", "#d5d9de"
+BLUE, ORANGE, GREEN, PURPLE, RED = "#1f66b5", "#c85a10", "#1d8555", "#9447b0", "#b8324b"
+
+
+def chart(xlabel: str, ylabel: str, height: float = 3.5, **settings: Any) -> Axes:
+    ax = plt.figure(figsize=(5.6, height)).add_subplot()
+    ax.set(xlabel=xlabel, ylabel=ylabel, **settings)
+    return ax
+
+
+def plane(unit: str = "", height: float = 3.9) -> Axes:
+    """Axes for a drawing to scale."""
+    return chart(f"$x$ {unit}", f"$y$ {unit}", height, aspect="equal", adjustable="datalim")
+
+
+def label(ax: Axes, at: Any, text: str, dx: float = 0, dy: float = 0, color: str = INK) -> None:
+    """Text that is centred a number of points away from a place."""
+    offset: dict[str, Any] = {"xytext": (dx, dy), "textcoords": "offset points"}
+    ax.annotate(text, (at[0], at[1]), ha="center", va="center", color=color, **offset)
+
+
+def dot(ax: Axes, at: Any, text: str = "", dx: float = 0, dy: float = 11, color: str = INK) -> None:
+    ax.plot(at[0], at[1], "o", color=color, markersize=5, zorder=5)
+    label(ax, at, text, dx, dy, color)
+
+
+def line(ax: Axes, *points: ArrayLike, color: str = GREY, **style: Any) -> None:
+    style.setdefault("linewidth", 1.1)
+    ax.plot(*np.array(points).T, color=color, **style)
+
+
+def arrow(ax: Axes, start: Any, step: Any, color: str = INK) -> None:
+    head = {"arrowstyle": "-|>", "color": color, "linewidth": 1.5, "shrinkA": 0, "shrinkB": 0}
+    end = np.add(start, step)
+    ax.update_datalim([start, end])
+    ax.annotate("", tuple(end), tuple(start), arrowprops=head, zorder=6)
+
+
+def angle(
+    ax: Axes, at: Any, first: float, last: float, radius: float, text: str, color: str = INK
+) -> None:
+    """An arc about a point, between two directions, with its name just outside it."""
+    turn, middle = np.linspace(first, last, 60), (first + last) / 2
+    line(ax, *np.add(at, radius * np.column_stack([np.cos(turn), np.sin(turn)])), color=color)
+    outward = np.array([np.cos(middle), np.sin(middle)])
+    label(ax, np.add(at, radius * outward), text, 9 * outward[0], 9 * outward[1], color)

@@ -1,0 +1,85 @@
+"""Joins the book's tools to MkDocs. To move to another site generator, rewrite this file."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from mkdocs.config.defaults import MkDocsConfig
+from mkdocs.exceptions import PluginError
+from mkdocs.plugins import event_priority
+from mkdocs.structure.files import Files
+from mkdocs.structure.nav import Navigation
+from mkdocs.structure.pages import Page
+
+from booktools import BookError, book, finish, notebooks
+
+_book = book.Book({})
+_beside: dict[Path, dict[str, str]] = {}  # for each page's folder, the files that go in it
+
+
+@contextmanager
+def _reported() -> Iterator[None]:
+    try:
+        yield
+    except BookError as error:
+        raise PluginError(str(error)) from error
+
+
+def _files_beside(page: Page) -> dict[str, str]:
+    return _beside.setdefault(Path(page.file.abs_dest_path).parent, {})
+
+
+def _is_notebook(page: Page) -> bool:
+    return page.file.src_uri.endswith(".py")
+
+
+def on_nav(nav: Navigation, config: MkDocsConfig, files: Files) -> None:
+    global _book
+    pages = {}
+    for page in nav.pages:
+        text = page.file.content_string
+        text = notebooks.prose(text) if _is_notebook(page) else text
+        pages[page.file.src_uri] = book.Page(page.title or "", text)
+    with _reported():
+        _book = book.Book(pages)
+    _beside.clear()
+
+
+def on_pre_page(page: Page, config: MkDocsConfig, files: Files) -> None:
+    if not _is_notebook(page):
+        return
+    execute, path = page.render, page.file.src_uri  # mkdocs-jupyter has replaced `render`
+
+    def render(config: MkDocsConfig, files: Files) -> None:
+        with _reported():
+            with notebooks.running(path):
+                execute(config, files)
+            text, results = page.file.content_string, page.content or ""
+            text = notebooks.markdown(text, path, results, _files_beside(page))
+            page.markdown = _book.link(text, path)
+        Page.render(page, config, files)
+
+    page.render = render  # type: ignore[method-assign]
+
+
+def on_page_markdown(markdown: str, page: Page, config: MkDocsConfig, files: Files) -> str:
+    if _is_notebook(page):
+        return markdown
+    # Blank lines stand in for the front matter, so that errors give the lines of the file.
+    missing = page.file.content_string.count("\n") - markdown.count("\n")
+    text, path = "\n" * missing + markdown, page.file.src_uri
+    with _reported():
+        return _book.link(_book.run(text, path, _files_beside(page)), path)
+
+
+def on_page_content(html: str, page: Page, config: MkDocsConfig, files: Files) -> str:
+    return finish.with_runnable_copies(html)
+
+
+@event_priority(-50)  # after the search index is written
+def on_post_build(config: MkDocsConfig) -> None:
+    for folder, contents in _beside.items():
+        for name, text in contents.items():
+            (folder / name).write_text(text, "utf-8")
+    finish.copy_mathjax(Path(config.site_dir))
+    finish.plain_search_index(Path(config.site_dir))

@@ -1,0 +1,87 @@
+"""Runs a page's `pycon` blocks as doctests, and turns them into code that can be pasted."""
+
+import contextlib
+import doctest
+import io
+import tempfile
+import textwrap
+import warnings
+from collections.abc import Iterator
+from typing import Any
+
+from booktools import BookError, source
+
+_PARSER = doctest.DocTestParser()
+_NOT_PYTHON = {"figure", "sh", "text", "markdown"}  # figures are run by `figures`
+
+
+def sessions(text: str, path: str) -> list[list[source.Block]]:
+    """The blocks, in groups that each start with no names defined."""
+    groups = [example.blocks for example in source.examples(text)]
+    for block in source.blocks(text):
+        if block.language == "pycon" and block.code.startswith(">>> "):
+            if not any(block in group for group in groups):
+                groups.append([block])
+        elif block.language not in _NOT_PYTHON:
+            raise BookError(
+                f"{path}:{block.line}: this block would not be checked; make it a pycon block that "
+                f"starts with a prompt, or one of {', '.join(sorted(_NOT_PYTHON))}"
+            )
+    return sorted(filter(None, groups), key=lambda group: group[0].line)
+
+
+@contextlib.contextmanager
+def as_a_reader() -> Iterator[dict[str, Any]]:
+    """The names of a new script, in an empty folder, with numerical warnings made errors."""
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        contextlib.chdir(folder),
+        warnings.catch_warnings(),
+    ):
+        warnings.simplefilter("error", RuntimeWarning)
+        yield {"__name__": "__main__"}
+
+
+def check(session: list[source.Block], path: str) -> None:
+    with as_a_reader() as names:
+        for block in session:
+            test = _PARSER.get_doctest(block.code, {}, "the page", path, block.line)
+            test.globs = names
+            try:
+                doctest.DebugRunner(verbose=False).run(test, clear_globs=False)
+            except doctest.DocTestFailure as fault:
+                raise BookError(
+                    f"{path}:{block.line + fault.example.lineno + 1}: wrong output\n"
+                    f"The page shows:\n{fault.example.want}The code prints:\n{fault.got}"
+                ) from None
+            except doctest.UnexpectedException as fault:
+                line, error = block.line + fault.example.lineno + 1, fault.exc_info[1]
+                raise BookError(f"{path}:{line}: the code raised {error!r}") from error
+
+
+def code(session_text: str) -> str:
+    """The code alone, without prompts or output."""
+    return "".join(example.source for example in _PARSER.get_examples(session_text))
+
+
+def script(example: source.Example) -> str:
+    steps = (code(block.code) for block in example.blocks)
+    return "\n".join([f"# {example.title}: a worked example from Apsides\n", *steps])
+
+
+def with_fresh_output(text: str, path: str) -> str:
+    """The page with each block's output replaced by what its code prints now."""
+    edits = []
+    for session in sessions(text, path):
+        with as_a_reader() as names:
+            for block in session:
+                lines = ["```pycon"]
+                for example in _PARSER.get_examples(block.code):
+                    first, *rest = example.source.splitlines()
+                    with contextlib.redirect_stdout(io.StringIO()) as output:
+                        exec(compile(example.source, f"{path}:{block.line}", "single"), names)
+                    lines += [f">>> {first}", *(f"... {line}".rstrip() for line in rest)]
+                    lines += output.getvalue().splitlines()
+                fenced = textwrap.indent("\n".join([*lines, "```"]), block.indent)
+                edits.append((block.start, block.end, fenced))
+    return source.edited(text, edits)

@@ -1,0 +1,70 @@
+"""Finds the code blocks and the worked examples in a page of Markdown."""
+
+import re
+import textwrap
+from collections.abc import Iterable
+from typing import NamedTuple
+
+_FENCE = re.compile(r"^( *)(`{3,}) *(\w*)[^\n]*\n(.*?)^\1\2 *$", re.M | re.S)
+_HEADING = re.compile(r"^#{1,3} (.*)$", re.M)
+
+Edit = tuple[int, int, str]
+
+
+class Block(NamedTuple):
+    language: str
+    code: str
+    line: int  # of the opening fence
+    indent: str
+    start: int
+    end: int
+
+
+class Example(NamedTuple):
+    """A section headed "Example: ...". Its blocks share their names; any other block is alone."""
+
+    title: str
+    blocks: list[Block]
+    start: int
+    body: int  # where the heading ends
+    end: int
+
+    @property
+    def slug(self) -> str:
+        return "example-" + re.sub(r"[^a-z0-9]+", "-", self.title.lower().replace("'", "")).strip(
+            "-"
+        )
+
+
+def blocks(text: str) -> list[Block]:
+    return [
+        Block(x[3], textwrap.dedent(x[4]), text.count("\n", 0, x.start()) + 1, x[1], *x.span())
+        for x in _FENCE.finditer(text)
+    ]
+
+
+def prose(text: str) -> str:
+    """The text with its blocks blanked out, so that positions in it still hold."""
+    return _FENCE.sub(lambda found: re.sub(r"[^\n]", " ", found[0]), text)
+
+
+def examples(text: str) -> list[Example]:
+    headings = list(_HEADING.finditer(prose(text)))
+    ends = [x.start() for x in headings[1:]] + [len(text)]
+    sessions = [block for block in blocks(text) if block.language == "pycon"]
+    return [
+        Example(
+            heading[1].removeprefix("Example: "),
+            [block for block in sessions if heading.end() <= block.start < end],
+            *heading.span(),
+            end,
+        )
+        for heading, end in zip(headings, ends, strict=False)
+        if heading[1].startswith("Example: ")
+    ]
+
+
+def edited(text: str, edits: Iterable[Edit]) -> str:
+    for start, end, new in sorted(edits, reverse=True):
+        text = text[:start] + new + text[end:]
+    return text
