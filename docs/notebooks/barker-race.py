@@ -1,0 +1,121 @@
+# %% [markdown]
+# # Racing the Barker solvers
+#
+# Rasheed compares his [two-step method](../position/parabola.md#rasheeds-two-step-method) with
+# Newton's on one cubic, $3u + u^3 = C$, from 16 first guesses. His table gives the two-step method
+# four iterations every time, against five to seven for Newton. Here we recompute every row.
+#
+# ## The printed table
+#
+# Each guess is a multiple of $C$. For each method he lists the iterations, the size of the last
+# step, and the computed order. The multiple in row 9 is printed as 0.42, but the guess beside it is
+# 3/7 of $C$. We work from a transcription, so a stray figure may not be his.
+
+# %%
+import matplotlib.pyplot as plt
+import numpy as np
+
+import apsides as ap
+from apsides.methods import barker_newton, barker_two_step
+
+table = [  # multiple; then iterations, last step and order, for Newton and for two-step
+    (0.05, (6, 1.509e-10, 1.76959), (4, 6.041e-11, 1.58814)),
+    (0.10, (5, 1.430e-11, 1.88283), (4, 7.579e-11, 1.70040)),
+    (0.15, (5, 2.239e-13, 1.95315), (4, 1.477e-09, 1.81001)),
+    (0.20, (5, 2.106e-08, 1.98779), (4, 2.675e-12, 1.90395)),
+    (0.25, (5, 1.637e-11, 1.99923), (4, 4.996e-15, 1.97260)),
+    (0.30, (5, 9.992e-16, 1.86088), (4, 2.779e-13, 2.04079)),
+    (0.35, (5, 3.335e-09, 1.99224), (4, 3.272e-12, 2.04649)),
+    (0.40, (5, 3.297e-14, 1.97581), (4, 9.992e-16, 2.08068)),
+    (3 / 7, (5, 9.390e-13, 1.96236), (4, 2.853e-09, 2.09672)),
+    (0.45, (5, 7.367e-12, 1.95052), (4, 9.519e-09, 2.10663)),
+    (0.50, (6, 3.384e-10, 1.91783), (4, 2.979e-13, 4.85930)),
+    (0.55, (6, 6.199e-09, 1.87971), (4, 5.195e-14, 2.12553)),
+    (0.60, (7, 1.998e-15, 1.83816), (4, 9.620e-13, 2.11821)),
+    (0.65, (7, 7.794e-14, 1.79494), (4, 1.123e-11, 2.10115)),
+    (0.70, (7, 1.771e-12, 1.75148), (4, 9.155e-11, 2.07606)),
+    (0.75, (7, 5.496e-14, 1.97411), (4, 9.992e-16, 2.04483)),
+]
+C = 6 * np.sqrt(1 / 2**3) * 1.2025
+root = ap.parabolic_anomaly(C / 3)
+print(f"C = {C:.14f}, root = {root:.14f}")
+
+# %% [markdown]
+# ## Recomputing it
+#
+# We follow his rule: stop when a step is under $10^{-15}$, and count every step. Two things became
+# clear on trying it. His "last step" is the one *before* the step that meets the tolerance, and his
+# order comes from the *first* three iterates. So those are what we set beside his figures. A star
+# marks a figure that we cannot reproduce, allowing for rounding.
+
+
+# %%
+def run(method, multiple, **options):
+    return method(C, multiple * C, tolerance=1e-15 / root, **options)
+
+
+def compare(method, column):
+    print("      steps      last step but one            order       evaluations")
+    print("row  his ours      his       ours          his     ours")
+    agreed = np.zeros(3, int)
+    for number, row in enumerate(table, 1):
+        (steps, last, order), ours = row[column], run(method, row[0])
+        our_last, our_order = abs(np.diff(ours.iterates)[-2]), ours.orders(root)[0]
+        same = [
+            steps == ours.steps,
+            abs(last - our_last) < 1.5e-15 + 1e-3 * last,
+            abs(order - our_order) < 2e-5,
+        ]
+        a, b, c = (" " if x else "*" for x in same)
+        print(
+            f"{number:3} {steps:4}{a} {ours.steps:2}    {last:.3e}{b} {our_last:.3e}"
+            f"    {order:.5f}{c} {our_order:.5f} {ours.evaluations:6}"
+        )
+        agreed += same
+    print("rows that agree: {} on steps, {} on the last step, {} on order".format(*agreed))
+    return agreed
+
+
+newton = compare(barker_newton, 1)
+
+# %%
+two_step = compare(barker_two_step, 2)
+assert min(*newton[1:], *two_step[1:]) >= 11  # most rows agree on last step and order
+assert two_step[0] <= 2  # almost none on the count
+
+# %% [markdown]
+# **What reproduces:** the root, and in most rows the small step and the order, to the digits
+# printed. So we are running the same methods from the same guesses.
+#
+# **What does not:** the four iterations. Under the stated rule the two-step method takes four to
+# six steps, and Newton's five to seven. The printed orders also understate both methods, because
+# the first iterates are far from the root; later ones give 2.
+#
+# ## Counting the work
+#
+# A step is not a unit of cost. Newton's takes one value of the function and one of its slope, and
+# the two-step method takes a second slope. We add a third runner, with weights of 1/4 and 3/4 on
+# the two slopes, which has order 3.
+
+# %% alt="Evaluations against first guess for three methods. Newton's is lowest or level nearly everywhere. The two-step method with equal weights is highest." caption="The cost of reaching $10^{-15}$ from each of the 16 guesses. The root is at 0.284."
+multiples = [row[0] for row in table]
+runs = {
+    "Newton": [run(barker_newton, x) for x in multiples],
+    "two-step": [run(barker_two_step, x) for x in multiples],
+    "two-step, weight 3/4": [run(barker_two_step, x, weight=0.75) for x in multiples],
+}
+fig, ax = plt.subplots()
+cost = {}
+for (name, results), marker in zip(runs.items(), "os^", strict=True):
+    steps, cost[name] = [x.steps for x in results], [x.evaluations for x in results]
+    print(f"{name:21}{min(steps)} to {max(steps)} steps, {sum(cost[name])} evaluations in all")
+    ax.plot(multiples, cost[name], marker=marker, markersize=5, linewidth=1, label=name)
+ax.set(xlabel="first guess, as a multiple of $C$", ylabel="evaluations", ylim=(0, 20))
+ax.legend(loc="lower right")
+plt.show()
+assert sum(cost["Newton"]) < sum(cost["two-step, weight 3/4"]) < sum(cost["two-step"])
+
+# %% [markdown]
+# The two-step method does save steps, as Rasheed says. By evaluations, Newton's method is the
+# cheapest on this problem. And for a cubic neither is needed: `methods.barker_quadratic` gives the
+# root with one square root and one cube root.

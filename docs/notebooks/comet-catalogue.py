@@ -1,0 +1,123 @@
+# %% [markdown]
+# # The comet catalogue
+#
+# Where are all the comets, and what kinds of orbit do they have? This notebook reads the Minor
+# Planet Center's [file of comets](../practice/comets.md#reading-a-whole-file) and asks a few
+# questions of all of them at once.
+#
+# Put a current `CometEls.txt` beside the notebook and it will use that. Otherwise, as on this page,
+# it uses a sample of well-known comets, with the Center's elements of January 2026.
+
+# %%
+import io
+from pathlib import Path
+
+import matplotlib.pyplot as plt
+import numpy as np
+import pandas as pd
+
+import apsides as ap
+
+# Date of perihelion, q, e, argp, node, inc and name.
+SAMPLE = """\
+1997 03 30.4304 0.912227 0.994925 130.4142 281.9511 89.6364 C/1995 O1 (Hale-Bopp)
+2022 12 18.1257 1.800175 0.998586 236.1544 88.2216 87.6389 C/2017 K2 (PANSTARRS)
+2023 01 12.3905 1.115660 1.000014 145.8509 302.4919 109.1799 C/2022 E3 (ZTF)
+2024 09 27.7603 0.391577 1.000154 308.5388 21.6082 139.1085 C/2023 A3 (Tsuchinshan-ATLAS)
+2025 01 13.4227 0.093630 1.000007 108.1545 220.3888 116.8464 C/2024 G3 (ATLAS)
+2025 11 8.5382 0.529897 0.995656 132.9674 108.0980 143.6628 C/2025 A6 (Lemmon)
+2061 08 12.2783 0.572150 0.967961 112.3878 59.4893 162.1619 1P/Halley
+2027 02 10.2378 0.338838 0.847233 187.2802 334.0174 11.3469 2P/Encke
+2021 08 28.9339 1.022997 0.820721 207.4692 270.1926 54.9921 8P/Tuttle
+2028 02 9.8920 1.754474 0.468100 184.5024 67.0963 10.5463 9P/Tempel
+2024 04 21.1686 0.781434 0.954716 199.0208 255.8599 74.1798 12P/Pons-Brooks
+2024 06 30.1310 1.175335 0.930579 64.4262 85.8456 44.6627 13P/Olbers
+2028 01 31.7913 2.090229 0.426128 24.5973 326.6005 19.0047 17P/Holmes
+2028 12 11.3563 1.307604 0.637649 352.0155 74.2157 29.3112 19P/Borrelly
+2025 03 25.3595 1.008673 0.711091 172.9396 195.3072 32.0538 21P/Giacobini-Zinner
+2019 04 26.9921 5.797242 0.043010 51.8364 312.4017 9.3552 29P/Schwassmann-Wachmann
+2024 05 19.0837 1.055750 0.658626 356.3565 82.1637 11.7490 46P/Wirtanen
+2031 05 24.5084 0.978521 0.905314 172.5320 235.4110 162.4951 55P/Tempel-Tuttle
+2028 04 9.3549 1.211619 0.649696 22.2275 36.3029 3.8672 67P/Churyumov-Gerasimenko
+2022 12 16.1073 1.594795 0.537880 41.5443 136.1055 3.2387 81P/Wild
+2028 05 11.9735 0.116004 0.961728 14.7402 93.9613 57.5822 96P/Machholz
+2023 10 12.3106 1.066069 0.693318 181.3340 219.7614 13.6043 103P/Hartley
+1992 12 20.6704 0.965281 0.963145 153.2440 139.8321 112.9359 109P/Swift-Tuttle
+2002 03 15.8800 0.494569 0.990262 34.2073 93.8009 28.4997 153P/Ikeya-Zhang
+2017 09 9.4886 0.255240 1.199252 241.6845 24.5997 122.6778 1I/`Oumuamua
+2019 12 9.0572 1.997724 3.345952 209.2911 307.8024 44.2624 2I/Borisov
+2025 10 29.4827 1.356487 6.139686 128.0071 322.1547 175.1129 3I/ATLAS
+"""
+
+
+def in_columns(line):
+    *figures, name = line.split(maxsplit=8)
+    kind = name.partition("/")[0].rjust(5)
+    return "{:12}  {} {} {:>7} {:>9}  {}  {:>8}  {:>8}  {:>8}{:23}{}\n".format(
+        kind, *figures, "", name
+    )
+
+
+file = Path("CometEls.txt")
+sample = io.StringIO("".join(map(in_columns, SAMPLE.splitlines())))
+comets = ap.read_mpc(file if file.exists() else sample)
+print(len(comets), "comets")
+
+# %% [markdown]
+# ## Who is nearest the Sun?
+#
+# One call moves every comet to the date, whatever its kind of orbit.
+
+# %%
+date = ap.julian_date(2026, 1, 1)
+table = pd.DataFrame(comets.columns)[["name", "q", "e"]]
+table["r (au)"] = comets.orbits.distance(date)
+table["km/s"] = comets.orbits.speed(date) * ap.constants.AU_KM / ap.constants.DAY_S
+table.nsmallest(6, "r (au)").round(3)
+
+# %% alt="Orbits of the short-period comets seen from above, with a dot on each. Most reach out to about the orbit of Jupiter, and most dots are in the outer parts." caption="The comets with periods under 20 years, and where they are on 2026 January 1. The dashed circle is Jupiter's orbit. Most are far from the Sun, where they move slowly."
+family = comets[comets.orbits.period < 20 * 365.25]
+fig, ax = plt.subplots(figsize=(5.6, 4.6))
+ap.plot.orbit(family.orbits[:40], [date], ax=ax, apsides=False, color="C0", linewidth=0.7)
+jupiter = ap.Orbit.from_elements(mu=1, a=5.2, e=0)
+ap.plot.orbit(jupiter, ax=ax, apsides=False, color="C1", linestyle="--")
+ax.set(xlabel="$X$ (au)", ylabel="$Y$ (au)")
+plt.show()
+
+# %% [markdown]
+# ## Two populations
+#
+# Plot the inclination against $1/a$, which is proportional to the binding energy and passes
+# smoothly through zero at the parabola.
+
+# %% alt="Inclination against the reciprocal of the semi-major axis. Tightly bound comets have low inclinations. Those near zero have every inclination. Three lie far to the negative side." caption="Short-period comets keep near the plane of the planets. Comets near the parabola come from all directions. The three interstellar bodies stand well apart from both."
+fig, ax = plt.subplots()
+ax.plot(1 / comets.orbits.a, np.degrees(comets.orbits.inc), "o", markersize=4)
+ax.axvline(0, color="C5", linewidth=0.8)
+for name in ("1I", "2I", "3I"):
+    place = 1 / comets[name].a, np.degrees(comets[name].inc)
+    ax.annotate(name, place, xytext=(6, -3), textcoords="offset points")
+ax.set(xlabel="$1/a$ (per au)", ylabel="inclination (degrees)", yticks=range(0, 181, 45))
+plt.show()
+
+# %% [markdown]
+# ## Who comes next?
+#
+# A grid of comets by dates answers questions about time. Which are inside 1.5 au during the next
+# three years, and from when?
+
+# %%
+days = np.arange(3 * 365)
+inside = comets.orbits[:, None].distance(date + days) < 1.5
+visits = pd.DataFrame(
+    {
+        "name": comets.names,
+        "first day": np.datetime64("2026-01-01") + inside.argmax(axis=1),
+        "days inside": inside.sum(axis=1),
+    }
+)
+visits[inside.any(axis=1)].sort_values("first day").head(10)
+
+# %% [markdown]
+# These are two-body predictions. For the later dates, remember
+# [how fast old elements go wrong](../practice/comets.md#what-two-body-motion-leaves-out).
