@@ -4,9 +4,9 @@ window.MathJax = {
   options: { enableMenu: false, ignoreHtmlClass: ".*", processHtmlClass: "arithmatex" },
 };
 
-// A movable figure holds a ready-made frame for each setting of its sliders.
-for (const figure of document.querySelectorAll(".movable")) {
-  const { shown, bases, frames } = JSON.parse(figure.dataset.frames);
+// A movable figure has a ready-made frame for each setting of its sliders.
+document.querySelectorAll(".movable").forEach(async (figure) => {
+  const { shown, bases, frames } = await (await fetch(figure.dataset.frames)).json();
   const sliders = [...figure.querySelectorAll("input")];
 
   const update = () => {
@@ -25,4 +25,4 @@ for (const figure of document.querySelectorAll(".movable")) {
   figure.addEventListener("input", update);
   figure.querySelector(".controls").hidden = false;
   update();
-}
+});

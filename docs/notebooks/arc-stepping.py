@@ -26,8 +26,14 @@ import apsides as ap
 
 CLOCKS = {
     "time": (lambda r, v: 1, lambda orbit: orbit.period),
-    "Sundman time": (lambda r, v: abs(r), lambda orbit: orbit.sundman_time(orbit.period)),
-    "arc length": (lambda r, v: 1 / abs(v), lambda orbit: orbit.arc_length(0, orbit.period)),
+    "Sundman time": (
+        lambda r, v: abs(r),
+        lambda orbit: orbit.sundman_time(orbit.period),
+    ),
+    "arc length": (
+        lambda r, v: 1 / abs(v),
+        lambda orbit: orbit.arc_length(0, orbit.period),
+    ),
 }
 
 
@@ -57,7 +63,13 @@ def error(e, clock, steps):
 counts = 50 * 2 ** np.arange(8)
 fig, ax = plt.subplots()
 for clock in CLOCKS:
-    ax.loglog(4 * counts, [error(0.99, clock, n) for n in counts], "o-", markersize=4, label=clock)
+    ax.loglog(
+        4 * counts,
+        [error(0.99, clock, n) for n in counts],
+        "o-",
+        markersize=4,
+        label=clock,
+    )
 ax.set(xlabel="evaluations of the force", ylabel="error in position / $a$")
 ax.legend()
 plt.show()

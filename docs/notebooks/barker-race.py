@@ -72,7 +72,11 @@ def compare(method, column):
             f"    {order:.5f}{c} {our_order:.5f} {ours.evaluations:6}"
         )
         agreed += same
-    print("rows that agree: {} on steps, {} on the last step, {} on order".format(*agreed))
+    print(
+        "rows that agree: {} on steps, {} on the last step, {} on order".format(
+            *agreed
+        )
+    )
     return agreed
 
 
@@ -108,9 +112,17 @@ fig, ax = plt.subplots()
 cost = {}
 for (name, results), marker in zip(runs.items(), "os^", strict=True):
     steps, cost[name] = [x.steps for x in results], [x.evaluations for x in results]
-    print(f"{name:21}{min(steps)} to {max(steps)} steps, {sum(cost[name])} evaluations in all")
-    ax.plot(multiples, cost[name], marker=marker, markersize=5, linewidth=1, label=name)
-ax.set(xlabel="first guess, as a multiple of $C$", ylabel="evaluations", ylim=(0, 20))
+    print(
+        f"{name:21}{min(steps)} to {max(steps)} steps, {sum(cost[name])} evaluations"
+    )
+    ax.plot(
+        multiples, cost[name], marker=marker, markersize=5, linewidth=1, label=name
+    )
+ax.set(
+    xlabel="first guess, as a multiple of $C$",
+    ylabel="evaluations",
+    yticks=range(0, 21, 4),
+)
 ax.legend(loc="lower right")
 plt.show()
 assert sum(cost["Newton"]) < sum(cost["two-step, weight 3/4"]) < sum(cost["two-step"])

@@ -78,7 +78,9 @@ table.nsmallest(6, "r (au)").round(3)
 # %% alt="Orbits of the short-period comets seen from above, with a dot on each. Most reach out to about the orbit of Jupiter, and most dots are in the outer parts." caption="The comets with periods under 20 years, and where they are on 2026 January 1. The dashed circle is Jupiter's orbit. Most are far from the Sun, where they move slowly."
 family = comets[comets.orbits.period < 20 * 365.25]
 fig, ax = plt.subplots(figsize=(5.6, 4.6))
-ap.plot.orbit(family.orbits[:40], [date], ax=ax, apsides=False, color="C0", linewidth=0.7)
+ap.plot.orbit(
+    family.orbits[:40], [date], ax=ax, apsides=False, color="C0", linewidth=0.7
+)
 jupiter = ap.Orbit.from_elements(mu=1, a=5.2, e=0)
 ap.plot.orbit(jupiter, ax=ax, apsides=False, color="C1", linestyle="--")
 ax.set(xlabel="$X$ (au)", ylabel="$Y$ (au)")
@@ -97,7 +99,9 @@ ax.axvline(0, color="C5", linewidth=0.8)
 for name in ("1I", "2I", "3I"):
     place = 1 / comets[name].a, np.degrees(comets[name].inc)
     ax.annotate(name, place, xytext=(6, -3), textcoords="offset points")
-ax.set(xlabel="$1/a$ (per au)", ylabel="inclination (degrees)", yticks=range(0, 181, 45))
+ax.set(
+    xlabel="$1/a$ (per au)", ylabel="inclination (degrees)", yticks=range(0, 181, 45)
+)
 plt.show()
 
 # %% [markdown]

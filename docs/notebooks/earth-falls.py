@@ -52,7 +52,9 @@ plt.show()
 for sideways in (1e-2, 1e-4, 1e-6, 0):
     orbit = ap.Orbit.from_state([-1, 0], [0, sideways * np.sqrt(mu)], mu=mu)
     x, y = orbit.state(100).r
-    print(f"{sideways:6g} of the circular speed: on day 100, x = {x:.6f}, y = {y:.8f}")
+    print(
+        f"{sideways:6g} of the circular speed: on day 100, x = {x:.6f}, y = {y:.8f}"
+    )
 
 # %% [markdown]
 # ## What an integrator does
@@ -62,7 +64,11 @@ for sideways in (1e-2, 1e-4, 1e-6, 0):
 
 # %%
 result = solve_ivp(
-    lambda t, y: [y[1], -mu * y[0] / abs(y[0]) ** 3], (0, 100), [-1, 0], rtol=1e-11, atol=1e-14
+    lambda t, y: [y[1], -mu * y[0] / abs(y[0]) ** 3],
+    (0, 100),
+    [-1, 0],
+    rtol=1e-11,
+    atol=1e-14,
 )
 print(result.message)
 print(f"it stopped on day {result.t[-1]:.6f}, after {result.nfev} evaluations")

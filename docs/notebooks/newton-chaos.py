@@ -23,7 +23,12 @@ print(f"from M: {from_M.steps} steps; from pi: {from_pi.steps} steps")
 fig, ax = plt.subplots()
 ax.plot(from_M.iterates, ".-", label="from $M$", linewidth=1)
 ax.plot(from_pi.iterates, ".-", label=r"from $\pi$")
-ax.set(xlabel="step", ylabel="$E$ (rad)", yscale="symlog")
+ax.set(
+    xlabel="step",
+    ylabel="$E$ (rad)",
+    yscale="symlog",
+    yticks=[-1e6, -1e3, -10, 0, 10, 1e3, 1e6],
+)
 ax.legend()
 plt.show()
 
@@ -72,7 +77,7 @@ plt.show()
 
 # %%
 slow, worst_from_pi = steps > 15, count_steps(M, e, np.pi).max()
-print(f"over 15 steps only for e > {e[slow].min():.3f} and M < {degrees[slow].max():.0f} degrees")
+print(f"over 15 steps: e > {e[slow].min():.3f}, M < {degrees[slow].max():.0f} deg")
 print(f"from pi, never more than {worst_from_pi} steps")
 assert 0.97 < e[slow].min() < 0.975
 assert worst_from_pi <= 15

@@ -76,7 +76,9 @@ class Book:
         return f"[{equation.number}]({_relative(equation.path, path)}#eq-{label})"
 
     def _equation(self, label: str, path: str) -> str:
-        tex = html.escape(self._find(label, path).tex)
+        equation = self._find(label, path)
+        # Away from its own page, an equation is no longer part of a sentence.
+        tex = html.escape(equation.tex if equation.path == path else equation.tex.rstrip(".,"))
         return (
             f'<div class="equation" id="eq-{label}" markdown="1">\n'
             f'<div class="arithmatex">\\[{tex}\\]</div>\n\n{self._reference(label, path)}\n</div>'
@@ -88,9 +90,6 @@ class Book:
         if name == "source":
             code = textwrap.dedent(inspect.getsource(pkgutil.resolve_name(argument)))
             return f"```{{.python .no-copy}}\n{code}```"
-        if name == "movable":
-            figure, caption = argument.split(maxsplit=1)
-            return figures.framed(movable.render(figure), caption)
         if name == "examples":
             return "\n".join(self._index(path))
         raise BookError(f"{path}: there is no directive called {name}")
@@ -115,6 +114,10 @@ def _figures(text: str, path: str, files: dict[str, str]) -> Iterator[Edit]:
     for count, block in enumerate(blocks, 1):
         words, svg = figures.described(block, path), figures.draw(block, path)
         yield block.start, block.end, figures.publish(svg, f"figure-{count}", *words, files)
+    for found in _DIRECTIVE.finditer(source.prose(text)):
+        if found[1] == "movable":
+            name, caption = found[2].split(maxsplit=1)
+            yield *found.span(), figures.framed(movable.render(name, files), caption)
 
 
 def _examples(text: str, files: dict[str, str]) -> Iterator[Edit]:

@@ -49,14 +49,16 @@ class Canvas:
         x, y = self._xy(point)
         return f'<text class="{style}" x="{x}" y="{y}" dx="{dx}" dy="{dy}">{words}</text>'
 
-    def axes(self, unit: str, step: int) -> str:
+    def axes(self, unit: str, step: int, origin: str) -> str:
         left, right, bottom, top = self.left, self.right, self.bottom, self.top
         parts = [self.line([(left, top), (left, bottom), (right, bottom)], "thin grey")]
         for k in range(-10 * step, 11 * step, step):
             number = str(k).replace("-", "−")
             parts += [self.text((k, bottom), number, dy=17)] * (left <= k <= right)
             parts += [self.text((left, k), number, dx=-13)] * (bottom <= k <= top)
-        parts.append(self.text(((left + right) / 2, bottom), f"x / {unit}", dy=36))
+        parts.append(
+            self.text(((left + right) / 2, bottom), f"x / {unit}, from the {origin}", dy=36)
+        )
         x, y = self._xy((left, (top + bottom) / 2))
         turned = f'transform="translate({x},{y}) rotate(-90)"'
         return "".join(parts) + f'<text class="ink" {turned} dy="-30">y / {unit}</text>'
@@ -96,14 +98,15 @@ def anomalies() -> Movable:
         parts = [canvas.line([above, body], "thin dashed grey")]
         for name, value, centre, end, radius, style in (
             ("M", M, (0, 0), mean, 0.44, "green"),
-            ("E", E, (0, 0), above, 0.16, "orange"),
+            ("E", E, (0, 0), above, 0.24, "orange"),
             ("ν", nu, (e, 0), body, 0.09, "blue"),
         ):
+            halfway = (M + E) / 2 if name == "E" and 0 < M < 1.2 else value / 2  # clear of M's line
             parts += [
                 canvas.line([centre, end], style),
                 canvas.line(_arc(centre, radius, value), f"thin {style}"),
                 canvas.dots([end], style),
-                canvas.text(_arc(centre, radius + 0.07, value / 2)[-1], name, f"symbol {style}"),
+                canvas.text(_arc(centre, radius + 0.07, halfway)[-1], name, f"symbol {style}"),
             ]
         words = f"M = {degrees}°, E = {np.degrees(E):.1f}°, ν = {np.degrees(nu):.1f}°"
         return "".join(parts), words
@@ -111,7 +114,7 @@ def anomalies() -> Movable:
     return Movable(
         "An ellipse inside its circle, with the mean, eccentric and true anomalies of one moment.",
         canvas,
-        canvas.axes("a", 1) + canvas.line([*circle, (1, 0)], "thin grey"),
+        canvas.axes("a", 1, "centre") + canvas.line([*circle, (1, 0)], "thin grey"),
         [
             Slider("Eccentricity e", [0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9], "{:.1f}", 6),
             Slider("Mean anomaly M", range(0, 361, 10), "{}°", 3),
@@ -149,7 +152,7 @@ def family() -> Movable:
     return Movable(
         "Orbits with one periapsis, opening from an ellipse through the parabola to a hyperbola.",
         canvas,
-        canvas.axes("q", 2)
+        canvas.axes("q", 2, "focus")
         + canvas.line(path(1), "thin dashed grey")
         + canvas.dots([(0, 0)], "ink"),
         [
@@ -185,7 +188,7 @@ def steps() -> Movable:
     return Movable(
         "Points on an ellipse at equal steps of time, of Sundman time or of arc length.",
         canvas,
-        canvas.axes("a", 1),
+        canvas.axes("a", 1, "centre"),
         [
             Slider("Eccentricity e", [0, 0.2, 0.4, 0.6, 0.7, 0.8, 0.9, 0.95, 0.99], "{:.2f}", 5),
             Slider("Equal steps of", range(3), "|".join(clocks), 0),
@@ -196,8 +199,8 @@ def steps() -> Movable:
     )
 
 
-def render(name: str) -> str:
-    """The still picture, the sliders, and the frames for every setting of them."""
+def render(name: str, files: dict[str, str]) -> str:
+    """The still picture, the sliders, and, added to `files`, the frames for every setting."""
     figure = {"anomalies": anomalies, "family": family, "steps": steps}[name]()
     sliders = figure.sliders
     shown = [
@@ -211,9 +214,9 @@ def render(name: str) -> str:
         f'value="{x.start}" autocomplete="off"><span class="value"></span></label>'
         for x, texts in zip(sliders, shown, strict=True)
     )
-    data = json.dumps({"shown": shown, "bases": bases, "frames": frames})
+    files[f"{name}.json"] = json.dumps({"shown": shown, "bases": bases, "frames": frames})
     return (
-        f'<div class="movable" data-search-exclude data-frames="{html.escape(data)}">'
+        f'<div class="movable" data-search-exclude data-frames="{name}.json">'
         f'<svg viewBox="0 0 {_WIDTH} {figure.canvas.height}" role="img" '
         f'aria-label="{html.escape(figure.alt)}">{figure.backdrop}'
         f'<g class="base">{bases[sliders[0].start]}</g>'

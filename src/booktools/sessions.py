@@ -1,5 +1,6 @@
 """Runs a page's `pycon` blocks as doctests, and turns them into code that can be pasted."""
 
+import ast
 import contextlib
 import doctest
 import io
@@ -12,6 +13,7 @@ from typing import Any
 from booktools import BookError, source
 
 _PARSER = doctest.DocTestParser()
+_COMPOUND = ast.For, ast.While, ast.If, ast.With, ast.Try, ast.FunctionDef, ast.ClassDef
 _NOT_PYTHON = {"figure", "sh", "text", "markdown"}  # figures are run by `figures`
 
 
@@ -61,11 +63,13 @@ def check(session: list[source.Block], path: str) -> None:
 
 def code(session_text: str) -> str:
     """The code alone, without prompts or output."""
-    return "".join(example.source for example in _PARSER.get_examples(session_text))
+    statements = (example.source for example in _PARSER.get_examples(session_text))
+    # The blank line after a loop or a definition is what ends it in an interactive session.
+    return "".join(x + "\n" * isinstance(ast.parse(x).body[-1], _COMPOUND) for x in statements)
 
 
 def script(example: source.Example) -> str:
-    steps = (code(block.code) for block in example.blocks)
+    steps = (code(block.code).rstrip() + "\n" for block in example.blocks)
     return "\n".join([f"# {example.title}: a worked example from Apsides\n", *steps])
 
 

@@ -72,8 +72,8 @@ def heading(*cells):
     row(*["---"] * len(cells))
 
 
-def race(title, name, peer, ours, count, threads="", rounds=15):
-    theirs, *times = best([peer, *(on(way, ours, threads) for way in WAYS)], count, rounds)
+def race(title, name, peer, ours, count, threads=""):
+    theirs, *times = best([peer, *(on(way, ours, threads) for way in WAYS)], count, rounds=40)
     row(title, f"{name}, {theirs:,.0f} ns", *(f"{t:.1f} ns ({theirs / t:.1f}×)" for t in times))
 
 
@@ -104,7 +104,7 @@ def beside_the_peers():
     )
     race("`propagate`, 2 × 10⁵ random bound states, all cores", "adam-core",
          lambda: propagate_2body_numpy(packed, dt, mu), lambda: ap.propagate(r, v, dt, mu=mu),
-         n, rounds=40)  # fmt: skip
+         n)  # fmt: skip
 
     r, v, t = r[0], v[0], np.linspace(0, 300, 20_000)
     assert np.allclose(ap.propagate(r, v, t, mu=1.0).r, skyfield_propagate(r, v, 0.0, t, 1.0)[0].T)
@@ -154,20 +154,22 @@ def regimes():
             lambda r=r, v=v, dt=dt: ap.propagate(r, v, dt, mu=1.0),
         ):
             calls += [on(way, work, 1) for way in WAYS]
-    times = best(calls, n).reshape(len(batches), -1)
+    times = best(calls, n, rounds=50).reshape(len(batches), -1)
     for title, mine in zip(batches, times, strict=True):
         row(title, *(f"{t:.0f} ns ({t / t0:.2f})" for t, t0 in zip(mine, times[0], strict=True)))
 
 
 def scaling():
     heading("`propagate`, all cores", "10⁶ states", "10⁷ states", "Memory beyond the result at 10⁷")
-    r, v, _ = states(rng.uniform(0, 0.95, 1000))
+    r, v, _ = states(rng.uniform(0, 0.95, 10_000))
+    t = np.linspace(1, 30, 1000)
     for way in WAYS:
         small, large = (
-            on(way, lambda n=n: ap.propagate(r[:, None], v[:, None], np.linspace(1, 30, n), mu=1.0))
+            on(way, lambda n=n: ap.propagate(r[:n, None], v[:n, None], t, mu=1.0))
             for n in (1000, 10_000)
         )
-        times = [best([call], n, rounds=3)[0] for call, n in ((small, 1e6), (large, 1e7))]
+        # Ten small results are kept at once, so that both timings pay for as much fresh memory.
+        times = best([lambda small=small: [small() for _ in range(10)], large], 1e7)
         tracemalloc.start()
         result = large()
         extra = tracemalloc.get_traced_memory()[1] - 2 * result.r.nbytes

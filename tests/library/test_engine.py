@@ -39,7 +39,7 @@ def forks(x, y):
 
 
 @pytest.mark.parametrize(
-    "shape", [(1,), (8192,), (8193,), (70_001,), (3, 9000), (3000, 7), (2, 3, 2000)]
+    "shape", [(1,), (8192,), (8193,), (12_289,), (70_001,), (3, 13_000), (3000, 7), (2, 3, 2000)]
 )
 def test_branches_and_blocks_put_each_row_in_its_place(shape, engine):
     rng = np.random.default_rng(0)

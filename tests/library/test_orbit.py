@@ -190,7 +190,8 @@ def test_an_orbit_cannot_be_changed():
 
 def test_pickles_of_the_first_release_open():
     stored = Path(__file__).with_name("release-0.1.pickle").read_bytes()
-    from_state, from_elements, pair = pickle.loads(stored)
+    from_state, from_elements, pair, catalog = pickle.loads(stored)
     np.testing.assert_allclose(from_state.state(2.0), [[3, 6], [-0.2, 0.4]])
     assert from_elements.distance(0) == pytest.approx(1)
     assert (from_elements.inc, from_elements.e, pair.mu) == (0.5, 2, 4)
+    assert (catalog["Encke"].q, catalog.columns["magnitude"][0]) == (0.338838, 5.5)

@@ -11,7 +11,7 @@ from apsides._engine.arguments import Array
 from apsides._engine.plan import Stage
 from apsides._engine.trace import COMPARISONS, Operand, Symbol, symbols_in
 
-BLOCK = 8192
+BLOCK = 12_288
 THREADED = False  # the calls are so short that threads would only queue for the interpreter
 
 

@@ -58,7 +58,8 @@ def positive(angle: float) -> float:
 def axes(inc: float, node: float, argp: float) -> tuple[Vector, Vector]:
     """Unit vectors towards periapsis and along the motion there."""
     # The float nearest pi means pi: a clockwise orbit stays exactly in the plane.
-    rise, flatten = where(inc == pi, 0.0, sin(inc)), cos(inc)
+    # The product with zero passes a NaN node on to every component.
+    rise, flatten = where(inc == pi, 0.0, sin(inc)) + 0 * node, cos(inc)
 
     def turned(x: float, y: float) -> Vector:
         level = y * flatten

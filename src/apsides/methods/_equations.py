@@ -41,9 +41,9 @@ def kepler_newton(
 
 
 def kepler_guess(M: float, e: float) -> float:
-    r"""Tatum's first guess, $M + x(1 - x^2/2)$ with $x = e \sin M / (1 - e \cos M)$.
+    r"""Tatum's first guess, $M + \xi(1 - \xi^2/2)$ with $\xi = e \sin M / (1 - e \cos M)$.
 
-    It is good while $x$ is small, and poor for small $M$ with $e$ near 1. See
+    It is good while $\xi$ is small, and poor for small $M$ with $e$ near 1. See
     [The ellipse][the-ellipse].
 
     Examples:

@@ -1,0 +1,98 @@
+"""Serves the built book on loopback, under a sub-path, and opens it in Chromium."""
+
+import functools
+import http.server
+import os
+import shutil
+import subprocess
+import sys
+import threading
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parents[2]
+SOURCES = sorted(x for x in ROOT.glob("docs/**/*") if x.suffix in (".md", ".py"))
+ADDRESSES = [
+    f"{x.relative_to(ROOT / 'docs').with_suffix('').as_posix()}/".removeprefix("index/")
+    for x in SOURCES
+]
+
+
+def pytest_generate_tests(metafunc):
+    if "address" in metafunc.fixturenames:
+        metafunc.parametrize("address", ADDRESSES, ids=lambda x: x or "home")
+
+
+@pytest.fixture(scope="session")
+def site(tmp_path_factory):
+    """The built folder: the one that APSIDES_SITE names, or a fresh one."""
+    if "APSIDES_SITE" in os.environ:
+        return Path(os.environ["APSIDES_SITE"])
+    folder = tmp_path_factory.mktemp("site")
+    command = [sys.executable, "-m", "mkdocs", "build", "--strict", "--site-dir", folder]
+    done = subprocess.run(command, cwd=ROOT, capture_output=True, text=True, timeout=900)
+    assert done.returncode == 0, done.stderr
+    return folder
+
+
+@pytest.fixture(scope="session")
+def base(site):
+    class Handler(http.server.SimpleHTTPRequestHandler):
+        def translate_path(self, path):
+            inside = path.startswith("/some/book/")
+            return super().translate_path(path.removeprefix("/some/book") if inside else "/none")
+
+        def log_message(self, *_):
+            pass
+
+    handler = functools.partial(Handler, directory=site)
+    with http.server.ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        yield f"http://127.0.0.1:{server.server_port}/some/book/"
+        server.shutdown()
+
+
+@pytest.fixture(scope="module")
+def browser():
+    names = os.environ.get("APSIDES_BROWSER", "chromium"), "chromium-browser", "google-chrome"
+    path = next(filter(None, map(shutil.which, names)), None)
+    if not path:
+        reason = "no Chromium on the path; install it, or set APSIDES_BROWSER"
+        (pytest.fail if os.environ.get("APSIDES_REQUIRE_BROWSER") else pytest.skip)(reason)
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path, args=["--disable-quic"])
+
+
+@pytest.fixture
+def visit(browser, base):
+    """Opens a page. The test fails on any console error, failed request, or request elsewhere."""
+    faults, contexts = [], []
+
+    def elsewhere(route):
+        faults.append(f"a request left the site: {route.request.url}")
+        route.abort()
+
+    def visit(address, width=1280, **options):
+        context = browser.new_context(
+            viewport={"width": width, "height": 800},
+            permissions=["clipboard-read", "clipboard-write"],
+            **options,
+        )
+        contexts.append(context)
+        context.route(lambda url: not url.startswith(base), elsewhere)
+        page = context.new_page()
+        page.on("console", lambda x: x.type == "error" and faults.append(x.text))
+        page.on("pageerror", lambda x: faults.append(str(x)))
+        page.on("response", lambda x: x.status >= 400 and faults.append(x.url))
+        page.goto(base + address)
+        if options.get("java_script_enabled", True):
+            page.evaluate("MathJax.startup.promise.then(() => document.fonts.ready).then(() => 0)")
+        return page
+
+    yield visit
+    for context in contexts:
+        context.close()
+    assert faults == []

@@ -1,0 +1,113 @@
+import re
+from functools import cache
+from pathlib import Path
+from urllib.parse import unquote, urlsplit
+
+import pytest
+from bs4 import BeautifulSoup
+
+import apsides
+
+# The words of the page that are neither code nor typeset formula.
+PROSE = """() => {
+    const copy = document.querySelector("article").cloneNode(true);
+    copy.querySelectorAll("code, mjx-container, script").forEach(x => x.remove());
+    return copy.textContent;
+}"""
+SCROLLING = """() => [...document.querySelectorAll("html, body, .md-content *")]
+    .filter(x => x.scrollWidth > x.clientWidth + 1 && x.clientWidth
+        && (x.matches("html, body") || /auto|scroll/.test(getComputedStyle(x).overflowX)))
+    .filter(x => !x.matches("pre > code, div.arithmatex, .md-typeset__scrollwrap"))
+    .map(x => x.outerHTML.slice(0, 100))"""
+
+
+@cache
+def parsed(path):
+    return BeautifulSoup(path.read_text("utf-8"), "html.parser")
+
+
+@cache
+def anchors(path):
+    return {tag["id"] for tag in parsed(path).select("[id]")}
+
+
+def test_a_page_is_whole_at_the_width_of_a_phone(address, visit):
+    page = visit(address, width=375)
+    page.evaluate("document.querySelectorAll('details').forEach(x => x.open = true)")
+    assert re.findall(r".{0,30}(?:\\|\$|\{\{|\]\[|```).{0,30}", page.evaluate(PROSE)) == []
+    assert page.locator("mjx-merror").count() == 0
+    assert page.locator(".arithmatex:not(:has(mjx-container))").count() == 0
+    assert page.evaluate("[...document.images].filter(x => !x.naturalWidth || !x.alt).length") == 0
+    assert page.locator("figure:not(:has(figcaption))").count() == 0
+    assert page.evaluate(SCROLLING) == []
+
+
+def test_every_link_and_anchor_leads_somewhere(address, site):
+    here = site / address / "index.html"
+    for link in parsed(here).select("a[href]"):
+        url = urlsplit(link["href"])
+        if url.scheme:
+            continue
+        assert not url.path.startswith("/")
+        target = (here.parent / unquote(url.path)).resolve()
+        target = target / "index.html" if target.is_dir() else target
+        assert target.is_file(), link
+        assert not url.fragment or unquote(url.fragment) in anchors(target), link
+
+
+def test_released_addresses_still_exist(site):
+    for address in Path(__file__).with_name("addresses.txt").read_text().split():
+        assert (site / address).is_file(), address
+
+
+def test_every_public_name_is_in_the_reference(site):
+    found = set().union(*map(anchors, site.glob("reference/*/index.html")))
+    for module in (apsides, apsides.methods, apsides.plot, apsides.constants):
+        assert {f"{module.__name__}.{name}" for name in module.__all__} <= found
+
+
+def test_prose_and_reference_link_to_each_other(visit):
+    page = visit("position/ellipse/")
+    page.locator("article a", has_text="ap.eccentric_anomaly").first.click()
+    page.wait_for_url("**/reference/functions/#apsides.eccentric_anomaly")
+    page.locator("article a", has_text="The ellipse").first.click()
+    page.wait_for_url("**/position/ellipse/#the-ellipse")
+
+
+def test_a_number_on_the_formula_sheet_leads_to_the_derivation(visit):
+    page = visit("reference/formulas/")
+    page.locator("#eq-kepler a").click()
+    page.wait_for_url("**/position/ellipse/#eq-kepler")
+    assert page.locator(".equation:target a").inner_text() == "(5.1)"
+
+
+@pytest.mark.parametrize("scheme", ["light", "dark"])
+@pytest.mark.parametrize("where", ["laws/kepler/", "notebooks/earth-falls/"])
+def test_each_scheme_shows_its_own_picture(scheme, where, visit):
+    (image,) = visit(where, color_scheme=scheme).locator("figure img:visible").all()
+    assert image.get_attribute("src").endswith(f"#only-{scheme}")
+
+
+def test_the_home_page_says_it_in_one_screen(visit):
+    page = visit("")
+    for part in ("figure img:visible", ".highlight", "text=How long is the fall?"):
+        box = page.locator("article").locator(part).first.bounding_box()
+        assert box["y"] + box["height"] < 800
+
+
+@pytest.mark.parametrize(
+    ("words", "where"),
+    [
+        ("Barker", "position/parabola/"),
+        ("Stumpff", "universal/stumpff/"),
+        ("vis-viva", "laws/energy/"),
+        ("eccentric_anomaly", "reference/functions/"),
+        ("time_at_arc_length", "reference/orbit/"),
+        ("read_mpc", "reference/files/"),
+    ],
+)
+def test_search(words, where, visit):
+    page = visit("")
+    page.locator(".md-search__input").press_sequentially(words)
+    page.locator(f".md-search-result__item:nth-child(-n+5) a[href*='{where}']").first.wait_for()
+    assert "\\(" not in page.locator(".md-search-result").inner_text()

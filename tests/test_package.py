@@ -1,0 +1,104 @@
+"""What is installed, and how its parts depend on one another."""
+
+import ast
+import shutil
+import subprocess
+import sys
+import zipfile
+from pathlib import Path
+
+import pytest
+
+from booktools import sessions, source
+
+ROOT = Path(__file__).parents[1]
+LAYERS = [
+    {"_kernels", "constants"},
+    {"_engine"},
+    {"anomaly", "universal", "dates"},
+    {"_elements", "orbit", "masses", "methods"},
+    {"_names", "catalog", "mpc", "plot"},
+]
+HEADLINES = "position/ellipse.md", "position/parabola.md", "orbit/elements.md"
+
+
+def imported(path):
+    for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            assert node.level == 0, f"{path} has a relative import"
+            yield from (f"{node.module}.{alias.name}" for alias in node.names)
+
+
+def test_imports_run_one_way():
+    rank = {name: i for i, layer in enumerate(LAYERS) for name in layer}
+    package = ROOT / "src/apsides"
+    for path in set(package.rglob("*.py")) - {package / "__init__.py"}:
+        own = rank[path.relative_to(package).parts[0].removesuffix(".py")]
+        for name in imported(path):
+            top, _, rest = name.partition(".")
+            assert top != "booktools", path
+            assert top != "apsides" or rank[rest.partition(".")[0]] <= own, f"{path} imports {name}"
+
+
+def test_only_the_hook_knows_mkdocs():
+    files = (ROOT / "src").rglob("*.py")
+    assert [x.name for x in files if any(n.startswith("mkdocs") for n in imported(x))] == [
+        "hook.py"
+    ]
+
+
+def call(*command, cwd):
+    done = subprocess.run(command, cwd=cwd, capture_output=True, text=True, timeout=600)
+    assert done.returncode == 0, done.stderr
+    return done.stdout
+
+
+@pytest.fixture(scope="module")
+def project(tmp_path_factory):
+    """A copy of the project as it stands, outside the checkout."""
+    if not shutil.which("uv"):
+        pytest.skip("uv is not on the path")
+    copy = tmp_path_factory.mktemp("project")
+    shutil.copytree(ROOT / "src", copy / "src")
+    for name in ("pyproject.toml", "README.md", "LICENSE", ".gitignore"):
+        shutil.copy(ROOT / name, copy)
+    return copy
+
+
+def wheel(project):
+    call("uv", "build", "--wheel", cwd=project)
+    (path,) = project.glob("dist/*.whl")
+    return str(path)
+
+
+def git_url(project):
+    if not shutil.which("git"):
+        pytest.skip("git is not on the path")
+    identity = "-c", "user.name=Test", "-c", "user.email=test@example.invalid"
+    for command in (["init"], ["add", "."], [*identity, "commit", "--no-gpg-sign", "-m", "Test"]):
+        call("git", *command, cwd=project)
+    return f"git+{project.as_uri()}"
+
+
+def test_the_wheel_holds_the_library_alone(project):
+    names = zipfile.ZipFile(wheel(project)).namelist()
+    assert {x.partition("/")[0] for x in names if ".dist-info/" not in x} == {"apsides"}
+    assert "apsides/py.typed" in names
+
+
+@pytest.mark.parametrize("origin", [wheel, git_url])
+def test_the_headline_examples_run_with_only_the_required_dependencies(origin, project, tmp_path):
+    call("uv", "venv", "--python", sys.executable, "clean", cwd=tmp_path)
+    call("uv", "pip", "install", "--python", "clean", origin(project), cwd=tmp_path)
+    installed = call("uv", "pip", "list", "--python", "clean", "--format", "freeze", cwd=tmp_path)
+    assert [x.partition("=")[0] for x in installed.split()] == ["apsides", "numpy", "scipy"]
+    python = tmp_path / "clean" / ("Scripts" if sys.platform == "win32" else "bin") / "python"
+    for page in HEADLINES:
+        example = source.examples((ROOT / "docs" / page).read_text("utf-8"))[0]
+        lines = "".join(block.code for block in example.blocks).splitlines()
+        shown = [line for line in lines if not line.startswith((">>>", "..."))]
+        assert (
+            call(python, "-I", "-c", sessions.script(example), cwd=tmp_path).splitlines() == shown
+        )
