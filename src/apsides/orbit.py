@@ -22,7 +22,7 @@ from apsides._engine.arguments import (
 )
 from apsides._engine.run import run
 from apsides._kernels import arc, conic
-from apsides._kernels.elements import axes
+from apsides._kernels.elements import axes, state_from_angles
 from apsides._kernels.propagate import propagate_to
 from apsides.universal import State
 
@@ -33,6 +33,7 @@ _KINDS = np.array(
         *("circle", "undefined"),
     ]
 )
+_MOST_AXES = 250_000  # orbits whose axes are worth their memory, at 48 bytes each
 _PICKLE_FORMAT = 1
 
 
@@ -271,6 +272,9 @@ class Orbit:
         if "r0" in self._fields:  # going by way of the elements would cost digits
             r, v = (tuple(self._fields[f"{k}{i}"] for i in range(self._dimensions)) for k in "rv")
             return State(*run(propagate_to, orbit=r, _v=v, _mu=self.mu, _epoch=self.epoch, t=t))
+        if np.size(self.mu) > _MOST_AXES:
+            angles = (self.inc, self.node, self.argp)[-self._dimensions :]
+            return State(*self._run(state_from_angles, _angles=angles, t=t))
         P, Q = self._axes
         return State(*self._run(conic.state_on_date, _P=P, _Q=Q, t=t))
 

@@ -162,10 +162,10 @@ def regimes():
 def scaling():
     heading("`propagate`, all cores", "10⁶ states", "10⁷ states", "Memory beyond the result at 10⁷")
     r, v, _ = states(rng.uniform(0, 0.95, 10_000))
-    t = np.linspace(1, 30, 1000)
+    dates = np.linspace(1, 30, 1000)
     for way in WAYS:
         small, large = (
-            on(way, lambda n=n: ap.propagate(r[:n, None], v[:n, None], t, mu=1.0))
+            on(way, lambda n=n: ap.propagate(r[:n, None], v[:n, None], dates, mu=1.0))
             for n in (1000, 10_000)
         )
         # Ten small results are kept at once, so that both timings pay for as much fresh memory.

@@ -84,6 +84,18 @@ def test_memory_does_not_grow_with_broadcast_or_narrow_inputs(engine):
     assert peak - result.nbytes < 64e6
 
 
+@pytest.mark.parametrize("tilt", [{}, {"inc": 0.4, "node": 2}])
+def test_a_huge_array_of_orbits_keeps_nothing_for_each(tilt, engine):
+    orbits = ap.Orbit.from_elements(mu=1, q=1, e=np.linspace(0, 2, 2_000_000), argp=1, **tilt)
+    orbits[::7].state(3)
+    tracemalloc.start()
+    r, v = orbits.state(3)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert peak - r.nbytes - v.nbytes < 64e6
+    np.testing.assert_allclose((r[::999], v[::999]), orbits[::999].state(3), atol=1e-14)
+
+
 def solved(seed):
     rng = np.random.default_rng(seed)
     M, e = rng.uniform(0, 6, 150_000), rng.uniform(0, 1, 150_000)

@@ -8,7 +8,7 @@ from apsides._kernels.primitives import copysign, elliprd, elliprf, minimum, rin
 
 
 def length_from_apsis(conic: Conic, U0: float, U1: float) -> float:
-    """Signed length from periapsis to a point with U0 >= 0. Both terms have the sign of U1."""
+    """Signed length from periapsis to a point with U0 >= 0."""
     h, climb = conic.h, conic.mu * conic.e * U1
     slope = climb / (h + TINY)
     x, y = U0 * U0, 1 + slope * slope

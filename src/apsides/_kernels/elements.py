@@ -2,7 +2,7 @@
 
 from math import pi
 
-from apsides._kernels.conic import time_at
+from apsides._kernels.conic import Clock, Conic, state_on_date, time_at
 from apsides._kernels.primitives import atan2, binade, cos, maximum, minimum, sin, sqrt, where
 from apsides._kernels.start import in_own_units
 from apsides._kernels.vectors import Vector, cross, dot, largest_component, scaled, spatial
@@ -66,3 +66,11 @@ def axes(inc: float, node: float, argp: float) -> tuple[Vector, Vector]:
         return x * cos(node) - level * sin(node), x * sin(node) + level * cos(node), y * rise
 
     return turned(cos(argp), sin(argp)), turned(-sin(argp), cos(argp))
+
+
+def state_from_angles(
+    conic: Conic, clock: Clock, angles: Vector, t: float
+) -> tuple[Vector, Vector]:
+    """The angles are inc, node and argp; or, for a planar orbit, just node and argp."""
+    P, Q = axes(*(0.0, *angles)[-3:])
+    return state_on_date(conic, clock, P[: len(angles)], Q[: len(angles)], t)

@@ -30,9 +30,11 @@ TWO_PI = (6.283185243606567, 6.357301884918343e-08, 2.4492935982947064e-16)
 def reduce_angle(angle: float) -> float:
     """The angle less its whole turns, in [-pi, pi]."""
     turns = rint(angle * (0.5 / pi))
+    # The count is split too, so that each product below is exact.
     many = rint(turns * 2.0**-26) * 2.0**26
     few = turns - many
-    rest = angle - many * TWO_PI[0] - few * TWO_PI[0] - many * TWO_PI[1] - few * TWO_PI[1]
+    rest = angle - many * TWO_PI[0] - few * TWO_PI[0]
+    rest = rest - many * TWO_PI[1] - few * TWO_PI[1]
     return maximum(minimum(rest - turns * TWO_PI[2], pi), -pi)
 
 
@@ -54,25 +56,32 @@ def taylor_root(f0: float, f1: float, f2: float, f3: float, f4: float) -> float:
 
 
 def solve_ellipse(M: float, e: float, gap: float) -> tuple[float, float, float]:
-    """E, sin(E / 2) and cos(E / 2), for |M| <= pi. The first guess is Markley's cubic."""
+    """E, sin(E / 2) and cos(E / 2), for |M| <= pi."""
+    # Markley's cubic gives E to about four digits.
     shape = 3 * pi**2 / (pi**2 - 6) + 1.6 * pi / (pi**2 - 6) * (pi - abs(M)) / (1 + e)
     d = 3 * gap + shape * e
     square, product = M * M, shape * d
-    E = (cubic_root(2 * product * gap - square, (3 * product * (d - gap) + square) * M) + M) / d
+    y = cubic_root(2 * product * gap - square, (3 * product * (d - gap) + square) * M)
+    E = (y + M) / d
 
+    # The series at E / 2 give the equation's error and its derivatives.
     half = 0.5 * E
     z = half * half
     cosine, c1, c2, c3 = small_stumpff(z, 10)
     sine = half * c1
-    # gap E + e (E - sin E) has two terms of one sign, where E - e sin E would cancel.
     shortfall = M - gap * E - e * (E * z * (c3 + c1 * c2))
     drop, bend = 2 * e * sine * sine, e * sine * cosine
-    step = taylor_root(shortfall, gap + drop + TINY, bend, (e - drop) * (1 / 6), bend * (-1 / 12))
+    slope = gap + drop + TINY
+    step = taylor_root(shortfall, slope, bend, (e - drop) * (1 / 6), bend * (-1 / 12))
 
-    turn = 0.5 * step
-    turn_cos, turn_sin = 1 - 0.5 * turn * turn, turn * (1 - turn * turn * (1 / 6))
-    turn_cos += (turn * turn) * (turn * turn) * (1 / 24)
-    return E + step, sine * turn_cos + cosine * turn_sin, cosine * turn_cos - sine * turn_sin
+    return E + step, *turned(sine, cosine, 0.5 * step)
+
+
+def turned(sine: float, cosine: float, angle: float) -> tuple[float, float]:
+    """A sine and a cosine, moved on by an angle of up to 1e-3."""
+    z = angle * angle
+    small_cos, small_sin = 1 - z * (0.5 - z * (1 / 24)), angle * (1 - z * (1 / 6))
+    return sine * small_cos + cosine * small_sin, cosine * small_cos - sine * small_sin
 
 
 def cosh_from_sinh(sinh: float) -> float:
