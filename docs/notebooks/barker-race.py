@@ -43,8 +43,8 @@ print(f"C = {C:.14f}, root = {root:.14f}")
 # %% [markdown]
 # ## Recomputing it
 #
-# We follow his rule: stop when a step is under $10^{-15}$, and count every step. Two things became
-# clear on trying it. His "last step" is the one *before* the step that meets the tolerance, and his
+# We follow his rule: stop when a step is under $10^{-15}$, and count every step. In most rows his
+# "last step" turns out to be the one *before* the step that meets the tolerance, and his
 # order comes from the *first* three iterates. So those are what we set beside his figures. A star
 # marks a figure that we cannot reproduce, allowing for rounding.
 
@@ -88,12 +88,12 @@ assert min(*newton[1:], *two_step[1:]) >= 11  # most rows agree on last step and
 assert two_step[0] <= 2  # almost none on the count
 
 # %% [markdown]
-# **What reproduces:** the root, and in most rows the small step and the order, to the digits
-# printed. So we are running the same methods from the same guesses.
+# **What reproduces:** the root, and in most rows the small step and the order, to within
+# rounding. So we are running the same methods from the same guesses.
 #
 # **What does not:** the four iterations. Under the stated rule the two-step method takes four to
-# six steps, and Newton's five to seven. The printed orders also understate both methods, because
-# the first iterates are far from the root; later ones give 2.
+# six steps, and Newton's five to seven. The printed orders scatter about 2, because
+# the first iterates are far from the root; later ones come closer.
 #
 # ## Counting the work
 #

@@ -95,7 +95,7 @@ class Book:
         raise BookError(f"{path}: there is no directive called {name}")
 
     def _index(self, here: str) -> Iterator[str]:
-        """Each worked example, with the first sentence of its problem."""
+        """Each worked example, with the paragraph that states its problem."""
         for path, page in self.pages.items():
             if examples := source.examples(page.text):
                 yield f"\n## {page.title}\n"

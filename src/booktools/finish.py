@@ -11,6 +11,7 @@ from pathlib import Path
 from booktools import sessions
 
 _SESSION = re.compile(r'<div class="language-pycon highlight">(.*?)</div>', re.S)
+_UNBROKEN = r'<span class="unbroken">\g<0></span>'
 _SIGNS = {"dot": "", "ddot": "", "mathbf": "", "left": "", "right": "", "sqrt": "√", "le": "≤"}
 
 
@@ -22,6 +23,19 @@ def with_runnable_copies(page: str) -> str:
         return block[0].replace(">", f' data-copy="{html.escape(sessions.code(shown))}">', 1)
 
     return _SESSION.sub(marked, page)
+
+
+def with_formulas_that_wrap(page: str) -> str:
+    """Formulas side by side may go on separate lines, and a comma stays with its formula."""
+
+    def parts(display: re.Match[str]) -> str:
+        if "\\begin" in display[1]:
+            return display[0]
+        pieces = re.split(r"\\q?quad\b", display[1])
+        return '<div class="arithmatex">' + " ".join(rf"\[{x}\]" for x in pieces) + "</div>"
+
+    page = re.sub(r'<div class="arithmatex">\\\[(.*?)\\\]</div>', parts, page, flags=re.S)
+    return re.sub(r'<span class="arithmatex">[^<]*</span>[.,;:?)]+', _UNBROKEN, page)
 
 
 def copy_mathjax(site: Path) -> None:

@@ -73,7 +73,7 @@ def on_page_markdown(markdown: str, page: Page, config: MkDocsConfig, files: Fil
 
 
 def on_page_content(html: str, page: Page, config: MkDocsConfig, files: Files) -> str:
-    return finish.with_runnable_copies(html)
+    return finish.with_formulas_that_wrap(finish.with_runnable_copies(html))
 
 
 @event_priority(-50)  # after the search index is written

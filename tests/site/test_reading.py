@@ -88,6 +88,12 @@ def test_each_scheme_shows_its_own_picture(scheme, where, visit):
     assert image.get_attribute("src").endswith(f"#only-{scheme}")
 
 
+def test_formulas_side_by_side_wrap_on_a_phone(visit):
+    parts = visit("position/parabola/", width=375).locator("#eq-parabola-xy mjx-container").all()
+    assert len(parts) == 3
+    assert all(box["x"] + box["width"] <= 375 for box in (x.bounding_box() for x in parts))
+
+
 def test_the_home_page_says_it_in_one_screen(visit):
     page = visit("")
     for part in ("figure img:visible", ".highlight", "text=How long is the fall?"):
