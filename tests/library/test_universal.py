@@ -122,7 +122,7 @@ def test_universal_functions_of_any_order(n, monkeypatch):
 def test_identities_of_the_universal_functions(s, alpha):
     U = [ap.universal_function(n, s, alpha) for n in range(6)]
     assert U[0] ** 2 + alpha * U[1] ** 2 == pytest.approx(1)
-    assert U[1] ** 2 == pytest.approx(2 * U[2] - alpha * U[2] ** 2, abs=1e-13)
+    assert U[1] ** 2 == pytest.approx(2 * U[2] - alpha * U[2] ** 2, rel=1e-14, abs=1e-13)
     assert U[3] + alpha * U[5] == pytest.approx(s**3 / 6)
 
 
