@@ -219,3 +219,13 @@ def test_endless_input_is_refused_early(unit, message):
     with pytest.raises(ValueError, match=message):
         ap.read_mpc(source, skip_bad_rows=True, max_bytes=5_000_000)
     assert source.given < 8_000_000
+
+
+def test_a_gzip_that_is_too_large_is_refused_before_it_is_all_parsed(tmp_path, monkeypatch):
+    monkeypatch.setattr(_lines, "_MEASURE_AT", 1)
+    monkeypatch.setattr(_lines, "_PIECE", 1000)
+    path, size = tmp_path / "many.gz", 100 * len(COMETS)
+    path.write_bytes(gzip.compress(100 * COMETS.encode()))
+    assert len(ap.read_mpc(path, max_bytes=size)) == 1100
+    with pytest.raises(ValueError, match=r"line 1: unpacked, the file is over the limit"):
+        ap.read_mpc(path, max_bytes=size - 1)

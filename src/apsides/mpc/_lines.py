@@ -8,14 +8,16 @@ import re
 import unicodedata
 import zlib
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from typing import IO, Any
 
 Source = str | os.PathLike[str] | IO[Any]
 
 LONGEST_LINE = 1000  # characters; the formats have about 200
 _PIECE = 2**21
+_MEASURE_AT = 100_000  # lines; smaller files are not worth unpacking twice
 
+_GZIP_ERRORS = EOFError, zlib.error, gzip.BadGzipFile
 _PACKED = {b"PK\x03\x04": "zip", b"BZh": "bzip2", b"\xfd7zXZ": "xz"}
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -56,8 +58,10 @@ def read_lines(source: Source, max_bytes: int) -> Iterator[tuple[int, list[str],
                 rest = lines.pop() + held
                 if lines:
                     yield number, lines if text.isascii() else list(map(_mended, lines)), True
+                    if number <= _MEASURE_AT < number + len(lines):
+                        _measure_gzip(source, max_bytes)
                     number += len(lines)
-    except (EOFError, zlib.error, gzip.BadGzipFile) as error:
+    except _GZIP_ERRORS as error:
         reason = f"the gzip data is cut off or damaged ({error}); download it again"
     except UnicodeDecodeError as error:
         reason = (
@@ -85,6 +89,15 @@ def _opened(source: Source, stack: ExitStack, max_bytes: int) -> Callable[[int],
             "(wrap the contents of a file in io.BytesIO or io.StringIO)"
         )
     return source.read
+
+
+def _measure_gzip(source: Source, max_bytes: int) -> None:
+    """Unpacking is far quicker than parsing, so look ahead for a gzip file that is too large."""
+    if isinstance(source, (str, os.PathLike)) and os.path.isfile(source):
+        # A file that is not gzip, or is damaged, is left for the reading itself to deal with.
+        with suppress(*_GZIP_ERRORS), gzip.open(source) as file:
+            if file.seek(max_bytes + 1) > max_bytes:
+                raise _too_large(max_bytes)
 
 
 def _too_large(max_bytes: int) -> _Unreadable:
