@@ -6,7 +6,7 @@ from typing import NamedTuple
 from apsides._kernels import kepler
 from apsides._kernels.primitives import atan2, copysign, maximum, rint, sqrt, where
 from apsides._kernels.stumpff import stumpff, universal
-from apsides._kernels.vectors import Vector, combine
+from apsides._kernels.vectors import Vector, combine, scaled
 
 
 class Conic(NamedTuple):
@@ -100,7 +100,7 @@ def state_on_date(
     conic: Conic, clock: Clock, P: Vector, Q: Vector, t: float
 ) -> tuple[Vector, Vector]:
     point = point_on_date(conic, clock, t)
-    position, velocity = state(conic, point, P, tuple(conic.h * x for x in Q))
+    position, velocity = state(conic, point, P, scaled(conic.h, Q))
     if distance(conic, point) == 0.0:  # the instant of a rebound
         return position, tuple(where(abs(x) < 1e-15, 0.0, copysign(inf, -x)) for x in P)
     return position, velocity
