@@ -51,8 +51,10 @@ def checked(name: str, value: Any, domain: Domain = FINITE) -> Any:
 
 def checked_vector(name: str, value: Any) -> tuple[Any, ...]:
     """The two or three components of a vector, or of an array of vectors."""
-    plain = value.tolist() if type(value) is np.ndarray and value.shape in ((2,), (3,)) else value
-    if type(plain) in (list, tuple) and 2 <= len(plain) <= 3 and _all_finite_numbers(plain, value):
+    plain = value
+    if type(value) is np.ndarray and value.shape in ((2,), (3,)) and value.dtype.kind in "fiu":
+        plain = value.tolist()
+    if type(plain) in (list, tuple) and 2 <= len(plain) <= 3 and _all_finite_numbers(plain):
         return tuple(map(float, plain))
     array = checked(name, value)
     if np.shape(array)[-1:] not in ((2,), (3,)):
@@ -62,9 +64,7 @@ def checked_vector(name: str, value: Any) -> tuple[Any, ...]:
     return tuple(np.moveaxis(array, -1, 0) if array.ndim > 1 else map(float, array))
 
 
-def _all_finite_numbers(items: Any, source: Any) -> bool:
-    if type(source) is np.ndarray and source.dtype.kind not in "fiu":
-        return False
+def _all_finite_numbers(items: Any) -> bool:
     for x in items:  # noqa: SIM110 (a generator would double the time of this check)
         if not (isinstance(x, (float, int)) and -_LARGEST <= x <= _LARGEST):
             return False

@@ -19,7 +19,7 @@ import numba
 from apsides._engine import numpy_way, vector_math
 from apsides._engine.arguments import Array
 from apsides._engine.plan import Stage
-from apsides._engine.trace import COMPARISONS, Operand, Symbol, expression, symbols_in
+from apsides._engine.trace import COMPARISONS, Operand, Symbol, expression, read_by, symbols_in
 
 BLOCK = 8192
 THREADED = True
@@ -71,9 +71,6 @@ def _source(stage: Stage) -> tuple[str, int]:
     rows, spare, height = dict(stage.loads), list[int](), stage.free
     stored = {x: row for x, row in stage.stores if isinstance(x, Symbol)}
 
-    def read(steps: list[Symbol]) -> set[Symbol]:
-        return {x for step in steps for x in symbols_in(step.operands)}
-
     def load(x: Symbol) -> str:
         return f"{x} = w[i + {rows[x] * _WIDTH}]{' != 0' if x.operation in COMPARISONS else ''}"
 
@@ -85,8 +82,8 @@ def _source(stage: Stage) -> tuple[str, int]:
         lines.extend(["    for i in range(count):", *(f"        {line}" for line in body)])
 
     for first in range(0, len(stage.steps), _STEPS):
-        steps, later = stage.steps[first : first + _STEPS], read(stage.steps[first + _STEPS :])
-        earlier = sorted(read(steps) - set(steps), key=hash)
+        steps, later = stage.steps[first : first + _STEPS], read_by(stage.steps[first + _STEPS :])
+        earlier = sorted(read_by(steps) - set(steps), key=hash)
         body = [load(x) for x in earlier]
         body += [f"{x} = {expression(x.operation, [*map(repr, x.operands)])}" for x in steps]
         spare += [rows[x] for x in earlier if x not in later and rows[x] >= stage.free]

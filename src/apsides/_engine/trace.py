@@ -128,6 +128,10 @@ def symbols_in(operands: Iterable[Operand]) -> list[Symbol]:
     return [x for x in operands if isinstance(x, Symbol)]
 
 
+def read_by(steps: Iterable[Symbol]) -> set[Symbol]:
+    return {x for step in steps for x in symbols_in(step.operands)}
+
+
 def _steps(wanted: Iterable[Operand], known: set[Symbol]) -> list[Symbol]:
     """What must be computed to get the wanted values from the known, in the kernel's order."""
     found: set[Symbol] = set()
@@ -141,7 +145,7 @@ def _steps(wanted: Iterable[Operand], known: set[Symbol]) -> list[Symbol]:
 
 
 def _segment(steps: list[Symbol], results: list[Operand], branches: tuple[Segment, ...]) -> Segment:
-    read = {x for step in steps for x in symbols_in(step.operands)} | set(symbols_in(results))
+    read = read_by(steps) | set(symbols_in(results))
     return Segment(steps, read.union(*(x.needs for x in branches)) - set(steps), results, branches)
 
 

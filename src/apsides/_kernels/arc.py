@@ -72,7 +72,7 @@ def time_at_arc_length(conic: Conic, clock: Clock, length: float, t0: float) -> 
         more = rint(target / half_perimeter(conic))
         U0, U1 = point_at_length(conic, target - more * half_perimeter(conic))
         halves += more
-        since = time_at(conic, U0, U1)
+        since = time_at(conic, U0, U1)  # only their ratio counts, and e would be 0 on a circle
         # Counted from apoapsis, Kepler's equation has + e sin E in place of - e sin E.
         far = halves != 2 * rint(0.5 * halves)
         since += where(far, 2 * e * U1 * conic.mu / conic.alpha, 0.0)

@@ -88,6 +88,11 @@ def cosh_from_sinh(sinh: float) -> float:
     return maximum(sqrt(minimum(1 + sinh * sinh, 1e300)), abs(sinh))
 
 
+def sinh_excess(H: float) -> float:
+    """sinh H - H, for |H| < 2."""
+    return H * H * H * series(3, -H * H, 11)
+
+
 def solve_hyperbola(x: float, e: float, gap: float) -> tuple[float, float]:
     """H and sinh H from sinh H - H / e = x, which is Kepler's equation over e."""
     shrink = 1 / e
@@ -101,7 +106,7 @@ def solve_hyperbola(x: float, e: float, gap: float) -> tuple[float, float]:
     H += taylor_root((H - above) * shrink, slope, 0.5 * sinh, cosh * (1 / 6), sinh * (1 / 24))
 
     # Halley's step ends it: by the series where the equation would cancel, else by asinh.
-    excess = H * H * H * series(3, -H * H, 11)
+    excess = sinh_excess(H)
     sinh = x + H * shrink
     cosh = cosh_from_sinh(sinh)
     slope = g + sinh * (sinh / (1 + cosh)) + TINY
@@ -150,7 +155,7 @@ def elliptic_mean(E: float, e: float, gap: float) -> float:
 def hyperbolic_mean(sinh: float, e: float, gap: float) -> float:
     """sinh H - H / e."""
     H = asinh(sinh)
-    excess = where(abs(H) < 2.0, H * H * H * series(3, -H * H, 11), sinh - H)
+    excess = where(abs(H) < 2.0, sinh_excess(H), sinh - H)
     return gap / e * H + excess
 
 

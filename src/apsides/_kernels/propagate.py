@@ -31,15 +31,14 @@ def propagate_to(r: Vector, v: Vector, mu: float, epoch: float, t: float) -> Sta
 
 def short_step(start: Start, dt: float) -> State:
     """Solve the time equation from its Taylor series: first about the start, then about that."""
-    r0, eta, alpha, mu = start.distance, start.eta, start.alpha, start.mu
-    s = 0.0
-    U0, U1, U2, U3 = 1.0, 0.0, 0.0, 0.0
+    alpha, mu = start.alpha, start.mu
+    s, U = 0.0, (1.0, 0.0, 0.0, 0.0)
     for _ in range(2):
-        r, rate = r0 * U0 + eta * U1 + mu * U2, eta * U0 + (mu - alpha * r0) * U1
-        shortfall = dt - (r0 * U1 + eta * U2 + mu * U3)
-        s += kepler.taylor_root(shortfall, r, rate / 2, (mu - alpha * r) / 6, -alpha * rate / 24)
-        U0, U1, U2, U3 = universal(s, small_stumpff(alpha * s * s, 8))
-    return lagrange(start, dt, (U0, U1, U2, U3))
+        t, r = time_and_distance(start, U)
+        rate = start.eta * U[0] + (mu - alpha * start.distance) * U[1]
+        s += kepler.taylor_root(dt - t, r, rate / 2, (mu - alpha * r) / 6, -alpha * rate / 24)
+        U = universal(s, small_stumpff(alpha * s * s, 8))
+    return lagrange(start, dt, U)
 
 
 def bound_step(start: Start, dt: float) -> State:
@@ -73,11 +72,17 @@ def off_the_centre(before: float, step: float) -> float:
     return where(total == 0.0, step * 2.0**-56, total)
 
 
+def time_and_distance(start: Start, U: Four) -> tuple[float, float]:
+    """The universal Kepler equation, and its slope."""
+    r0, eta, mu = start.distance, start.eta, start.mu
+    return r0 * U[1] + eta * U[2] + mu * U[3], r0 * U[0] + eta * U[1] + mu * U[2]
+
+
 def lagrange(start: Start, dt: float, U: Four) -> State:
     """f r + g v, after one step of Newton's method on the time equation."""
     r0, eta, alpha, mu = start.distance, start.eta, start.alpha, start.mu
-    U0, U1, U2, U3 = U
-    ds = (dt - (r0 * U1 + eta * U2 + mu * U3)) / (r0 * U0 + eta * U1 + mu * U2)
+    (U0, U1, U2, _), (t, r) = U, time_and_distance(start, U)
+    ds = (dt - t) / r
     U0, U1, U2 = U0 - alpha * U1 * ds, U1 + U0 * ds, U2 + U1 * ds
 
     coasting = r0 * U0 + eta * U1
