@@ -19,7 +19,7 @@ _WIDTH = 440
 
 class Slider(NamedTuple):
     label: str
-    values: Sequence[float]
+    values: Sequence[Any]
     form: str
     start: int
 
@@ -82,13 +82,16 @@ def _outline(orbit: ap.Orbit, s: float) -> Any:
     return np.column_stack(orbit.perifocal(s * np.linspace(-1, 1, 121))[:2])
 
 
+def _ellipse(e: float) -> Any:
+    """The outline for a = 1, about its centre."""
+    return np.add(_outline(ap.Orbit.from_elements(mu=1, a=1, e=e), np.pi), [e, 0])
+
+
 def anomalies() -> Movable:
     canvas = Canvas(-1.35, 1.35, -1.1, 1.1)
-    circle = _outline(ap.Orbit.from_elements(mu=1, a=1, e=0), np.pi)
 
     def base(e: float) -> str:
-        ellipse = np.add(_outline(ap.Orbit.from_elements(mu=1, a=1, e=e), np.pi), [e, 0])
-        return canvas.line(ellipse, "blue") + canvas.dots([(e, 0)], "ink")
+        return canvas.line(_ellipse(e), "blue") + canvas.dots([(e, 0)], "ink")
 
     def frame(e: float, degrees: float) -> tuple[str, str]:
         M = np.radians(degrees)
@@ -114,7 +117,7 @@ def anomalies() -> Movable:
     return Movable(
         "An ellipse inside its circle, with the mean, eccentric and true anomalies of one moment.",
         canvas,
-        canvas.axes("a", 1, "centre") + canvas.line([*circle, (1, 0)], "thin grey"),
+        canvas.axes("a", 1, "centre") + canvas.line([*_ellipse(0), (1, 0)], "thin grey"),
         [
             Slider("Eccentricity e", [0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9], "{:.1f}", 6),
             Slider("Mean anomaly M", range(0, 361, 10), "{}°", 3),
@@ -137,10 +140,7 @@ def family() -> Movable:
         return np.column_stack([x, y])[(x >= canvas.left) & (abs(y) <= canvas.top)]
 
     def base(e: float) -> str:
-        points = path(e)
-        # Where the path leaves the picture, no line may join the two sides of the gap.
-        gaps = np.flatnonzero(np.hypot(*np.diff(points, axis=0).T) > 1) + 1
-        return "".join(canvas.line(part, "blue") for part in np.split(points, gaps))
+        return canvas.line(path(e), "blue")
 
     def frame(e: float, t: float) -> tuple[str, str]:
         conic = orbit(e)
@@ -168,22 +168,21 @@ def steps() -> Movable:
     canvas = Canvas(-1.3, 1.3, -1.1, 1.1)
 
     def base(e: float) -> str:
-        ellipse = np.add(_outline(ap.Orbit.from_elements(mu=1, a=1, e=e), np.pi), [e, 0])
-        return canvas.line(ellipse, "thin grey") + canvas.dots([(e, 0)], "ink")
+        return canvas.line(_ellipse(e), "thin grey") + canvas.dots([(e, 0)], "ink")
 
     clocks = {"time": "orange", "Sundman time": "green", "arc length": "blue"}
 
-    def frame(e: float, clock: int, count: int) -> tuple[str, str]:
+    def frame(e: float, clock: str, count: int) -> tuple[str, str]:
         orbit, part = ap.Orbit.from_elements(mu=1, a=1, e=e), np.arange(count + 1) / count
-        t = [
-            orbit.period * part,
-            orbit.perifocal(orbit.sundman_time(orbit.period) * part).t,
-            orbit.time_at_arc_length(orbit.arc_length(0, orbit.period) * part, 0),
-        ][clock]
-        name, style = list(clocks.items())[clock]
+        if clock == "time":
+            t = orbit.period * part
+        elif clock == "Sundman time":
+            t = orbit.perifocal(orbit.sundman_time(orbit.period) * part).t
+        else:
+            t = orbit.time_at_arc_length(orbit.arc_length(0, orbit.period) * part, 0)
         turn = np.degrees(np.diff(orbit.true_anomaly(t)).max())
-        words = f"Equal steps of {name}. Seen from the focus, the widest spans {turn:.0f}°."
-        return canvas.dots(np.add(orbit.state(t).r, [e, 0]), style), words
+        words = f"Equal steps of {clock}. Seen from the focus, the widest spans {turn:.0f}°."
+        return canvas.dots(np.add(orbit.state(t).r, [e, 0]), clocks[clock]), words
 
     return Movable(
         "Points on an ellipse at equal steps of time, of Sundman time or of arc length.",
@@ -191,7 +190,7 @@ def steps() -> Movable:
         canvas.axes("a", 1, "centre"),
         [
             Slider("Eccentricity e", [0, 0.2, 0.4, 0.6, 0.7, 0.8, 0.9, 0.95, 0.99], "{:.2f}", 5),
-            Slider("Equal steps of", range(3), "|".join(clocks), 0),
+            Slider("Equal steps of", list(clocks), "{}", 0),
             Slider("Steps", range(12, 61, 12), "{}", 2),
         ],
         base,
@@ -203,9 +202,7 @@ def render(name: str, files: dict[str, str]) -> str:
     """The still picture, the sliders, and, added to `files`, the frames for every setting."""
     figure = {"anomalies": anomalies, "family": family, "steps": steps}[name]()
     sliders = figure.sliders
-    shown = [
-        x.form.split("|") if "|" in x.form else [*map(x.form.format, x.values)] for x in sliders
-    ]
+    shown = [[*map(x.form.format, x.values)] for x in sliders]
     bases = [figure.base(value) for value in sliders[0].values]
     frames = [figure.frame(*values) for values in itertools.product(*(x.values for x in sliders))]
     first = np.ravel_multi_index([x.start for x in sliders], [len(x.values) for x in sliders])
