@@ -136,20 +136,20 @@ def test_damage_is_named_by_file_line_and_field(text, column, new, field, tmp_pa
 @both
 def test_no_shift_or_cut_is_ever_misread(text):
     *before, last = text.splitlines(keepends=True)
-    expected, refused = read(text), 0
+    expected = read(text)
     name_start = 102 if text is COMETS else 166
     changes = [last[:i] for i in range(1, len(last)) if last[:i].strip()]
     changes += [last[:i] + " " * k + last[i:] for i in range(name_start) for k in (1, 2, 10)]
     changes += [last[:i] + last[i + k :] for i in range(name_start) for k in (1, 2)]
+    errors = []
     for changed in changes:
         try:
             found = read("".join(before) + changed)
         except ValueError as error:
-            refused += f"line {len(before) + 1}, field" in str(error)
+            errors.append(str(error))
         else:
             assert_same(found, expected)
-            refused += 1
-    assert refused == len(changes)
+    assert [x for x in errors if f"line {len(before) + 1}, field" not in x] == []
 
 
 def test_skipping_reports_each_row():
