@@ -9,6 +9,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from apsides import constants
+from apsides._arguments import ApsidesWarning
 from apsides.anomaly import (
     eccentric_anomaly,
     hyperbolic_anomaly,
@@ -25,16 +26,22 @@ if TYPE_CHECKING:
     from apsides._engine.settings import engine
     from apsides.catalog import Catalog, read_elements, read_mpc
     from apsides.dates import calendar_date, julian_date, terrestrial_time
-    from apsides.fit import fit_orbit
+    from apsides.earth import Site
+    from apsides.encounters import closest_approach
+    from apsides.fit import Fit, fit_orbit
     from apsides.frames import to_ecliptic, to_equatorial
     from apsides.observations import Observations, read_observations
-    from apsides.sky import Site, closest_approach, ephemeris, osculating, planet
+    from apsides.planets import osculating, planet
+    from apsides.sky import Ephemeris, ephemeris
     from apsides.transfer import lambert
 
 __version__ = "0.2.0"
 
 __all__ = [
+    "ApsidesWarning",
     "Catalog",
+    "Ephemeris",
+    "Fit",
     "Observations",
     "Orbit",
     "Site",
@@ -76,10 +83,13 @@ _LATER = {
         "_engine.settings": ["engine"],
         "catalog": ["Catalog", "read_elements", "read_mpc"],
         "dates": ["calendar_date", "julian_date", "terrestrial_time"],
-        "fit": ["fit_orbit"],
+        "earth": ["Site"],
+        "encounters": ["closest_approach"],
+        "fit": ["Fit", "fit_orbit"],
         "frames": ["to_ecliptic", "to_equatorial"],
         "observations": ["Observations", "read_observations"],
-        "sky": ["Site", "closest_approach", "ephemeris", "osculating", "planet"],
+        "planets": ["osculating", "planet"],
+        "sky": ["Ephemeris", "ephemeris"],
         "transfer": ["lambert"],
     }.items()
     for name in names
@@ -91,7 +101,7 @@ if not TYPE_CHECKING:  # a module __getattr__ would hide misspelt names from a t
         if name in _LATER:
             module = import_module(f"apsides.{_LATER[name]}")
             return globals().setdefault(name, getattr(module, name))  # found directly from now on
-        if name in ("methods", "mpc", "plot"):
+        if name in ("methods", "plot"):
             return import_module(f"apsides.{name}")
         raise AttributeError(f"module 'apsides' has no attribute {name!r}")
 

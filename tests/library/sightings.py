@@ -71,5 +71,5 @@ def fitted(seen, **options):
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
         fit = ap.fit_orbit(seen, **options)
-    assert [x.category for x in caught] == [UserWarning] * (not fit.determined)
+    assert [x.category for x in caught] == [ap.ApsidesWarning] * (not fit.determined)
     return fit

@@ -180,8 +180,8 @@ def test_shapes_nan_and_catalogues(monkeypatch):
     spoilt = ap.closest_approach(solar(q=[np.nan, 1], e=0.5), ENCKE, NOW, NOW + 9)
     assert np.isnan(spoilt).tolist() == [[True, False]] * 2
 
-    monkeypatch.setattr("apsides.sky._approach.BATCH", 4)
-    monkeypatch.setattr("apsides.sky._search.BATCH", 4)
+    monkeypatch.setattr("apsides.encounters._approach.BATCH", 4)
+    monkeypatch.setattr("apsides.encounters._search.BATCH", 4)
     parts = ap.closest_approach(comets, "Venus", NOW, [[NOW + 90], [np.nan]])
     np.testing.assert_allclose(parts, whole, rtol=1e-13)
 

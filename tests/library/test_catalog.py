@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import apsides as ap
-from apsides.catalog import epochs_of, packed, unpacked, with_orbits
+from apsides.catalog import packed, unpacked, with_orbits
 from tests.library import jpl_samples
 from tests.library.mpc_samples import COMETS, PLANETS, planet_row, read
 
@@ -298,7 +298,7 @@ def test_the_same_bodies_on_other_orbits():
     before = ap.read_elements(io.StringIO(text))
     after = with_orbits(before, before.orbits[::-1], 2460000)
     assert (after["A"].q, after.columns["magnitude"].tolist()) == (2, [3, 4])
-    np.testing.assert_equal(epochs_of(before), [np.nan, 2459001])
-    np.testing.assert_equal(epochs_of(after), [2460000, 2460000])
+    np.testing.assert_equal(before.columns["epoch"], [np.nan, 2459001])
+    np.testing.assert_equal(after.columns["epoch"], [2460000, 2460000])
     with pytest.raises(ValueError, match="needs as many"):
         with_orbits(before, before.orbits[0], 2460000)

@@ -25,6 +25,7 @@ from tests.library.sightings import (
 )
 
 MONTH = nights(0, 9, 17, 30)
+CENTRE = ap.Site.from_code("500")
 ASTEROID = body("main belt", default_rng(1))
 SEEN = observed(ASTEROID, MONTH, default_rng(2))
 
@@ -116,7 +117,7 @@ def test_an_observer_in_space():
     orbit = ap.Orbit.from_state(*np.multiply(ap.planet("Earth", t[0] + 9), 1.05), mu=MU, epoch=t[0])
     seen = observed(orbit, t, site=ap.Site(latitude_deg=90, longitude_deg=0, height_m=5e7))
     offset = [0, 0, (5e4 + 6356.752) / ap.constants.AU_KM]
-    fit = fitted(remade(seen, site=None, offset=offset))
+    fit = fitted(remade(seen, site="500", offset=offset))
     assert sky(fit.orbit, t[0]).dec == pytest.approx(sky(orbit, t[0]).dec, abs=0.05 * ARCSECOND)
 
 
@@ -184,7 +185,7 @@ def test_an_orbit_that_keeps_the_earth_company_is_no_rival():
     # These places are also fitted exactly by an orbit like the Earth's, some 0.003 au away.
     rng = default_rng(0)
     truth = [body(kind, rng) for kind in [*KINDS] * 2][8]
-    fit = fitted(observed(truth, START + np.array([0.0, 8, 20]), site=None, sigma=None))
+    fit = fitted(observed(truth, START + np.array([0.0, 8, 20]), site=CENTRE, sigma=None))
     assert fit.determined
     assert fit.orbit.e == pytest.approx(truth.e, abs=1e-5)
 

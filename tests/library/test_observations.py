@@ -15,10 +15,10 @@ NAMES = ["2023 DW", "(433) Eros", "2023 DW", "C/2016 C2"]
 
 
 def made(**changes):
-    return Observations(**GIVEN | changes)
+    return Observations(**GIVEN | {"site": "500"} | changes)
 
 
-def test_defaults_are_the_earths_centre_and_one_arcsecond():
+def test_the_earths_centre_and_the_default_of_one_arcsecond():
     seen = made()
     assert np.degrees(seen.sigma) * 3600 == pytest.approx(np.ones((4, 2)))
     assert seen.site.height_m.tolist() == [-6378137] * 4
@@ -26,13 +26,13 @@ def test_defaults_are_the_earths_centre_and_one_arcsecond():
 
 
 def test_dates_as_text_are_utc():
-    seen = Observations(t="2026-01-01", ra=1, dec=0)
+    seen = Observations(t="2026-01-01", ra=1, dec=0, site="500")
     assert (seen.t - 2461041.5) * 86400 == pytest.approx([69.184], abs=1e-4)
 
 
 def test_each_place_may_have_its_own_observer_and_errors():
     seen = made(
-        site=[LEMMON, None, "500", "G96"],
+        site=[LEMMON, "500", "500", "G96"],
         offset=[[0, 0, 0], [0, 0, 0], [4e-5, 0, 1e-5], [0, 0, 0]],
         sigma=[1e-6, 2e-6, 3e-6, 4e-6],
     )
@@ -123,8 +123,14 @@ def test_bad_input_is_named(changes, words):
 
 def test_digits_for_a_date_a_mask_and_no_name():
     with pytest.raises(ValueError, match="write a calendar date as text"):
-        ap.Observations(t=20230226.1, ra=1, dec=1)
+        ap.Observations(t=20230226.1, ra=1, dec=1, site="500")
     with pytest.raises(TypeError, match="leave those places out"):
         ap.Observations(t=["2023-02-26"], ra=np.ma.array([1.0], mask=True), dec=1)
-    seen = ap.Observations(t="2023-02-26.1", ra=1, dec=1, name=None)
+    seen = ap.Observations(t="2023-02-26.1", ra=1, dec=1, site="500", name=None)
     assert repr(seen) == "<Observations: 1 place, 2023-02-26>"
+
+
+@pytest.mark.parametrize("site", [None, ["G96", None]])
+def test_a_site_is_never_assumed(site):
+    with pytest.raises(ValueError, match=r"site must be given.*site='500'"):
+        ap.Observations(t=["2026-01-01", "2026-01-02"], ra=[1, 1], dec=[0, 0], site=site)

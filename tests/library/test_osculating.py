@@ -11,7 +11,7 @@ import pytest
 from scipy.integrate import solve_ivp
 
 import apsides as ap
-from apsides.sky import _osculating, _pull
+from apsides.planets import _osculating, _pull
 from tests.library import mpc_samples
 from tests.library.exact import ROOT
 from tests.library.sky_samples import CERES, ENCKE, KM, MU, apart, solar
@@ -248,7 +248,6 @@ def test_no_epoch_brings_no_warning_however_the_orbit_is_handled():
         ap.ephemeris(body, NOW)
         ap.closest_approach(body, "Earth", NOW, NOW + 1)
     assert "at index 3" in warning_of(ap.ephemeris, joined, NOW)
-    assert blank.__getstate__()["format"] == 1
     assert warning_of(ap.ephemeris, solar(q=1, e=0.5, tp=NOW, epoch=NOW), NOW + 400)
 
 

@@ -9,7 +9,6 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-import apsides as ap
 from tests.library.sightings import SITE, START
 
 STORED = Path(__file__).with_name("release-0.2-fits.pickle").read_bytes()

@@ -12,6 +12,8 @@ from numpy.typing import NDArray
 from apsides._arguments._plain import PLAIN, real_array
 from apsides._arguments._plain import at_index as at_index
 from apsides._arguments._plain import is_a as is_a
+from apsides._arguments._warning import ApsidesWarning as ApsidesWarning
+from apsides._arguments._warning import warn as warn
 
 Array = NDArray[np.float64]
 # A float if every argument was a scalar, else an Array. As a union it would make callers narrow

@@ -2,13 +2,13 @@
 
 import numbers
 import os
-import warnings
 from contextvars import ContextVar
 from functools import cache
 from importlib import import_module
 from types import ModuleType
 from typing import Literal
 
+from apsides._arguments import warn
 from apsides._engine import numpy_way
 
 LARGE = 100_000  # elements; a smaller call never waits for the compiler unless asked to
@@ -84,7 +84,7 @@ def give_up(error: Exception) -> None:
     if isinstance(error, MemoryError) or (blocks[-1][0] if blocks else _way_from_environment()):
         raise error
     if _failures.setdefault("first", error) is error:
-        warnings.warn(f"compiled code failed, so NumPy is used instead: {error!r}", stacklevel=2)
+        warn(f"compiled code failed, so NumPy is used instead: {error!r}")
 
 
 def _named(name: str, setting: str, request: str) -> ModuleType:

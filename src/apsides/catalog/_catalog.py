@@ -138,11 +138,6 @@ class Catalog:
         return NameIndex(self.names, self._details["designation"])
 
 
-def epochs_of(catalog: Catalog) -> NDArray[np.float64]:
-    """The epoch of each row, or NaN if its file gave none. Its orbit's epoch is then its `tp`."""
-    return catalog._details["epoch"]
-
-
 def with_orbits(catalog: Catalog, orbits: Orbit, epoch: ArrayLike) -> Catalog:
     """The same bodies on other orbits. `epoch` is one date or one for each row, NaN for none."""
     if orbits.shape != (len(catalog),):

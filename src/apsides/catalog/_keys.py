@@ -1,11 +1,12 @@
 """Which rows an index of a catalogue picks: a mask, row numbers or names, from pandas or not."""
 
-import warnings
 from collections.abc import Callable, Iterator, Mapping, Set
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
+
+from apsides._arguments import warn
 
 
 def rows_for(
@@ -62,11 +63,10 @@ def warn_if_renumbered(key: Any, picks: NDArray[Any], columns: Mapping[str, NDAr
         up = np.argsort(column, kind="stable")
         down = np.argsort(-column, kind="stable") if column.dtype.kind == "f" else up[::-1]
         if _is_range(picks, values[up]) or _is_range(picks, values[down]):
-            warnings.warn(
+            warn(
                 f"this mask seems to come from a table that was sorted by {by} and then given new "
                 "row labels, so it picks the wrong bodies; pick by name instead, as in "
-                "catalog[table['name'][mask]]",
-                stacklevel=3,
+                "catalog[table['name'][mask]]"
             )
             return
 

@@ -1,13 +1,13 @@
 """From a file to a catalogue."""
 
 import re
-import warnings
 from collections.abc import Iterator
 from contextlib import ExitStack
 from typing import Any
 
 import numpy as np
 
+from apsides._arguments import warn
 from apsides._text.checks import note_bad_row
 from apsides._text.source import Source, Text
 from apsides.catalog._catalog import Catalog
@@ -136,7 +136,7 @@ def _catalog(batches: Iterator[Batch], file: str, skip_bad_rows: bool) -> Catalo
             f"left out {len(skipped)} bad rows, listed in catalog.skipped. First: {skipped[0]}"
         )
     if notes:
-        warnings.warn(". ".join(notes), stacklevel=3)
+        warn(". ".join(notes))
     joined = [_joined(parts) for parts in runs]
     orbits = list(map(_orbits, joined))
     details = _joined([{key: columns[key] for key in _DETAILS} for columns in joined])

@@ -4,17 +4,15 @@ Each becomes a moment: the Julian date of the midnight before it, and the second
 """
 
 import datetime
-import inspect
 import math
 import numbers
 import reprlib
-import warnings
 from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
-from apsides._arguments import at_index, is_a
+from apsides._arguments import at_index, is_a, warn
 from apsides.dates._calendar import DAY, FIRST_GREGORIAN_DAY, CalendarDate, midnight_and_seconds
 from apsides.dates._scales import astropy_moment, utc_of
 from apsides.dates._text import read_text
@@ -61,21 +59,12 @@ def read_moments(name: str, value: Any, *, julian: bool | None = None, to_utc: b
     moments = read(value, ())
     if early and julian is None:
         text = early[0].decode("latin-1") if isinstance(early[0], bytes) else str(early[0])
-        warnings.warn(
+        warn(
             f"{name} {text!r} was read in the Gregorian calendar, but before 1582 October 15 "
             "historians and the files of orbits use the Julian, which is days apart from it. Say "
             "which you mean: apsides.julian_date(text, calendar='julian') or calendar='gregorian'",
-            stacklevel=_levels_inside(),
         )
     return moments
-
-
-def _levels_inside() -> int:
-    """The stacklevel of the first caller that is outside the library."""
-    frame, level = inspect.currentframe(), 0
-    while frame and frame.f_globals.get("__name__", "").startswith("apsides."):
-        frame, level = frame.f_back, level + 1
-    return level
 
 
 def _read_whole(value: Any, julian: bool, to_utc: bool, alone: bool) -> Any:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 import textwrap
-import warnings
 from dataclasses import dataclass
 from numbers import Integral
 from typing import Any
@@ -12,17 +11,16 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from apsides._arguments import Array, checked_one, frozen
+from apsides._arguments import Array, checked_one, frozen, warn
 from apsides.constants import MU_SUN_AU_DAY as MU
 from apsides.dates import as_terrestrial, utc_text
 from apsides.fit._cloud import drawn
 from apsides.fit._least_squares import carried
 from apsides.fit._model import Ends, Places
 from apsides.fit._verdict import Verdict, judged, require_motion
-from apsides.observations import Observations
-from apsides.observations._observations import ARCSECOND, listed, require_julian
+from apsides.observations import ARCSECOND, Observations, listed, require_julian
 from apsides.orbit import Orbit
-from apsides.sky._limits import require_solar
+from apsides.planets import require_solar
 
 _NOT_DETERMINED = "The orbit is not determined. "
 _PICKLE_FORMAT = 1  # raise it if a field of Verdict, Ends or Places changes its name or meaning
@@ -124,7 +122,7 @@ def fit_orbit(seen: Observations, epoch: Any = None, start: Orbit | None = None)
     same fit. [How it works][how-the-fit-works] has the rules, and
     [The best orbit, and how sure][the-best-orbit-and-how-sure] explains the ideas.
 
-    A best fit is not a known orbit: where the places do not determine one, a `UserWarning` says
+    A best fit is not a known orbit: where the places do not determine one, an `ApsidesWarning` says
     why. **The fit is two-body.** It leaves out the pull of the Earth and of every other planet, so
     it is no tool for judging an impact.
 
@@ -183,7 +181,7 @@ def fit_orbit(seen: Observations, epoch: Any = None, start: Orbit | None = None)
     used = verdict.used[given]
     used.flags.writeable = False
     if verdict.doubt:
-        warnings.warn(_NOT_DETERMINED + verdict.doubt, stacklevel=2)
+        warn(_NOT_DETERMINED + verdict.doubt)
     return Fit(
         orbit=orbits[0],
         observations=seen,

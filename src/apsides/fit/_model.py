@@ -11,10 +11,10 @@ from apsides._engine.run import run
 from apsides._kernels.sky import LIGHT, sight
 from apsides.constants import AU_KM, DAY_S
 from apsides.constants import MU_SUN_AU_DAY as MU
+from apsides.earth import observer_vectors
 from apsides.frames import to_ecliptic
 from apsides.observations import Observations
 from apsides.orbit import Orbit, motion_of
-from apsides.sky import observer_vectors
 from apsides.transfer import lambert
 
 KM_S = DAY_S / AU_KM  # in au a day

@@ -1,6 +1,7 @@
 """Measured places in the sky, and the files that hold them."""
 
-from apsides.observations._observations import Observations
+from apsides.observations._observations import ARCSECOND, Observations, listed, require_julian
 from apsides.observations._read import read_observations
 
-__all__ = ["Observations", "read_observations"]
+# `Observations` and its reader are public. The others are for the rest of the library.
+__all__ = ["ARCSECOND", "Observations", "listed", "read_observations", "require_julian"]

@@ -10,14 +10,12 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from apsides._arguments import DEC, RA, Array, Domain, checked, refuse
-from apsides.catalog._designations import packed
-from apsides.catalog._names import NameIndex
+from apsides.catalog import NameIndex, packed
 from apsides.dates import as_terrestrial, utc_text
-from apsides.sky import Site
+from apsides.earth import Site
 
 ARCSECOND = math.pi / 648_000
 _PICKLE_FORMAT = 1
-_GEOCENTRE = "500"
 _COORDINATES = "latitude_deg", "longitude_deg", "height_m"
 
 _SIGMA = Domain(
@@ -42,7 +40,8 @@ class Observations:
         ra: Right ascensions, in radians.
         dec: Declinations, in radians.
         site: A [`Site`][apsides.Site] or an observatory's code, or one of either for each place.
-            By default, the centre of the Earth: that is wrong by up to 9″ for a body at 1 au.
+            It must be given, since it shifts a body at 1 au by up to 9″. The code `"500"` is the
+            centre of the Earth.
         sigma: The standard error on the sky, in radians: one for all, one for each place, or a
             pair for each, east and north. By default, 1″.
         name: What the body is called, or a name for each place.
@@ -73,7 +72,7 @@ class Observations:
         t: Any,
         ra: ArrayLike,
         dec: ArrayLike,
-        site: Site | str | Iterable[Site | str | None] | None = None,
+        site: Site | str | Iterable[Site | str] | None = None,
         sigma: ArrayLike | None = None,
         name: str | Iterable[str] | None = "",
         offset: ArrayLike = (0.0, 0.0, 0.0),
@@ -274,9 +273,12 @@ def _sites(site: Any, count: int) -> dict[str, NDArray[Any]]:
     if isinstance(site, Site):
         where = _for_each("site", _coordinates(site), count, 3)
         return {"code": np.full(count, ""), "site": where}
-    each = [
-        _GEOCENTRE if x is None else x for x in _for_each("site", np.array(site, object), count)
-    ]
+    each = list(_for_each("site", np.array(site, object), count))
+    if any(x is None for x in each):
+        raise ValueError(
+            "site must be given for every observation, since parallax changes the orbit: pass an "
+            "observatory's code such as 'G96', or a Site. For the Earth's centre, pass site='500'"
+        )
     where = np.empty((count, 3))
     for row, one in enumerate(each):
         if isinstance(one, Site) and not np.ndim(

@@ -1,7 +1,6 @@
 """From a file to observations."""
 
 import math
-import warnings
 from collections.abc import Iterable
 from contextlib import ExitStack
 from functools import lru_cache
@@ -9,14 +8,14 @@ from typing import Any
 
 import numpy as np
 
-from apsides._arguments import Array
+from apsides._arguments import Array, warn
 from apsides._text.checks import note_bad_row
 from apsides._text.source import Source, Text
 from apsides.dates import terrestrial_of_observed
+from apsides.earth import Site
 from apsides.observations._formats import records_in
 from apsides.observations._formats.records import Place, Record, Unused
 from apsides.observations._observations import ARCSECOND, Observations, with_details
-from apsides.sky import Site
 
 _YEAR_1900, _YEAR_1950 = 2415020.5, 2433282.5
 _FARTHEST_AU = 100.0  # of a spacecraft
@@ -68,7 +67,7 @@ def read_observations(
         raise ValueError(f"{first}; none of the file's {len(skipped):,} records gives a place")
     if damaged:
         words = f"left out {len(damaged)} bad records, listed in .skipped. First: {damaged[0]}"
-        warnings.warn(words, stacklevel=2)
+        warn(words)
     return _observations(places, skipped)
 
 
@@ -120,7 +119,7 @@ def _observations(places: list[Place], skipped: list[str]) -> Observations:
         ra=np.radians(found["ra"]),
         dec=np.radians(found["dec"]),
         site=[
-            None if away else x.roving or x.code for x, away in zip(places, in_space, strict=True)
+            "500" if away else x.roving or x.code for x, away in zip(places, in_space, strict=True)
         ],
         sigma=_errors(found) * ARCSECOND,
         name=_bodies(places),

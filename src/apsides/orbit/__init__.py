@@ -27,8 +27,7 @@ _KINDS = np.array(
         *("circle", "undefined"),
     ]
 )
-# Format 2 allows the zeros of `Motion.mixed`, which a reader of format 1 would take for a state.
-_PICKLE_FORMAT = 2
+_PICKLE_FORMAT = 2  # format 1 is the same, but never has the zeros of `Motion.mixed`
 
 
 class Perifocal(NamedTuple):
@@ -116,7 +115,7 @@ class Orbit:
         `inc` and `node`, the orbit is planar and returns 2-vectors.
 
         Angles are kept as you give them. An `inc` beyond one turn, or a `node` or `argp` beyond
-        two, is probably in degrees and brings a `UserWarning`.
+        two, is probably in degrees and brings an `ApsidesWarning`.
 
         Args:
             mu: Gravitational parameter $G(m_1 + m_2)$, positive.
@@ -529,8 +528,7 @@ class Orbit:
 
     def __getstate__(self) -> dict[str, Any]:
         motion = self._motion
-        needed = _PICKLE_FORMAT if motion.mixed else 1
-        return {"format": needed, "fields": motion.fields, "dimensions": motion.dimensions}
+        return {"format": _PICKLE_FORMAT, "fields": motion.fields, "dimensions": motion.dimensions}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         if state["format"] > _PICKLE_FORMAT:

@@ -1,6 +1,5 @@
 """The numbers that an `Orbit` holds, from a state or from the elements that a caller gives."""
 
-import warnings
 from typing import Any
 
 import numpy as np
@@ -17,6 +16,7 @@ from apsides._arguments import (
     first_of,
     frozen,
     refuse,
+    warn,
 )
 from apsides._engine.run import run
 from apsides._kernels.conic import Conic
@@ -26,7 +26,7 @@ from apsides._kernels.passage import time_from_periapsis
 # mu, q, e, alpha, inc, node, argp and epoch; `since`, the time past periapsis at the time `anchor`;
 # and for an orbit made from a state, its components r0, r1, ... and v0, v1, ..., which are
 # zero for an orbit made from elements that has been joined to such orbits. There may also be
-# `undated`, which is 1 where a file gave no epoch; older releases carry it along unread.
+# `undated`, which is 1 where a file gave no epoch.
 Fields = dict[str, Any]
 
 _DOMAINS = {
@@ -162,9 +162,8 @@ def _warn_of_degrees(given: Fields) -> None:
         if name in given and anywhere(large := abs(given[name]) > most)
     ]
     if suspects:
-        warnings.warn(
+        warn(
             f"{' and '.join(got for _, got in suspects)} may be in degrees, but Apsides takes "
             f"angles in radians. If so, pass np.radians({suspects[0][0]}), and the same for the "
-            f"other angles; if not, {suspects[0][0]} % (2 * np.pi) gives the same orbit",
-            stacklevel=4,
+            f"other angles; if not, {suspects[0][0]} % (2 * np.pi) gives the same orbit"
         )

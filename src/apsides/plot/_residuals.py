@@ -38,7 +38,7 @@ def residuals(fit: Fit, *, ax: Axes | None = None, **style: Any) -> Axes:
         >>> errors = np.random.default_rng(1).normal(0, 1, (2, len(t)))  # arcseconds
         >>> errors[1, 12] += 10  # one bad place
         >>> ra, dec = [sky.ra, sky.dec] + np.radians(errors / 3600)
-        >>> fit = ap.fit_orbit(ap.Observations(t=t, ra=ra, dec=dec))
+        >>> fit = ap.fit_orbit(ap.Observations(t=t, ra=ra, dec=dec, site="500"))
         >>> ax = ap.plot.residuals(fit)
         >>> ax.figure.savefig("residuals.png")
     """

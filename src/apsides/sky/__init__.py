@@ -1,11 +1,15 @@
-"""Bodies about the Sun as seen from the Earth, and the planets that they pass."""
+"""Bodies about the Sun as seen from the Earth."""
 
-from apsides.sky._approach import Approach, closest_approach
+import sys
+
+from apsides import earth, encounters
+from apsides.encounters import Approach
 from apsides.sky._ephemeris import ephemeris
-from apsides.sky._observer import observer_vectors as observer_vectors  # not public
-from apsides.sky._osculating import osculating
-from apsides.sky._planets import planet
 from apsides.sky._result import Ephemeris
-from apsides.sky._site import Site
+from apsides.sky._table import degrees, hours
 
-__all__ = ["Approach", "Ephemeris", "Site", "closest_approach", "ephemeris", "osculating", "planet"]
+# `degrees` and `hours` are for the rest of the library. The others are public.
+__all__ = ["Approach", "Ephemeris", "degrees", "ephemeris", "hours"]
+
+# Stored pickles look for `Site` and `Approach` at these addresses.
+sys.modules.update({"apsides.sky._site": earth, "apsides.sky._approach": encounters})

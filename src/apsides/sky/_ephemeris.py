@@ -14,13 +14,21 @@ from apsides._kernels import sky
 from apsides._kernels.vectors import spatial
 from apsides.catalog import Catalog
 from apsides.dates import as_terrestrial
+from apsides.earth import Observer, Site
 from apsides.orbit import Orbit, motion_of
-from apsides.sky._epochs import staleness
-from apsides.sky._limits import EARTH, ROTATION, orbit_of, require_solar, warn_outside
-from apsides.sky._observer import Observer
-from apsides.sky._planets import Moon, Planet, Sun, in_the_sky
+from apsides.planets import (
+    EARTH,
+    ROTATION,
+    Moon,
+    Planet,
+    Sun,
+    in_the_sky,
+    orbit_of,
+    require_solar,
+    staleness,
+    warn_outside,
+)
 from apsides.sky._result import Ephemeris
-from apsides.sky._site import Site
 
 _RESULTS = "ra", "dec", "distance", "sun_distance", "elongation", "phase", "azimuth", "altitude"
 _MOST_AXES = 2**16  # orbits whose axes are worth keeping; more are worked out as they are needed

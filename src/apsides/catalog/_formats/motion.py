@@ -10,7 +10,6 @@ from apsides.catalog._formats.agreement import check_sizes, check_timing
 from apsides.catalog._formats.batch import Columns
 from apsides.catalog._formats.table import Table
 from apsides.constants import MU_SUN_AU_DAY
-from apsides.frames import to_ecliptic
 from apsides.orbit import Orbit
 from apsides.universal import State
 
@@ -78,11 +77,11 @@ def heliocentric(table: Table, state: State, epoch: Array, barycentric: Any, fie
     )
     table.require(~barycentric | (abs(epoch - 2451545) <= 36_526), "", words)
     if (rows := barycentric & ~table.bad).any():
-        import erfa
+        from apsides._series import earth_and_sun  # late, as other files do not need pyerfa
 
-        from_sun, from_barycentre, _ = erfa.ufunc.epv00(epoch[rows], 0.0)  # both of the Earth
-        r[rows] += to_ecliptic(from_sun["p"] - from_barycentre["p"])
-        v[rows] += to_ecliptic(from_sun["v"] - from_barycentre["v"])
+        _, sun = earth_and_sun(epoch[rows])
+        r[rows] -= sun.r
+        v[rows] -= sun.v
     least = np.where(barycentric, 1e-4, 1e-30)
     table.require(abs(r).max(axis=1) > least, field, "a position away from the Sun's centre")
     return {"r": r, "v": v}

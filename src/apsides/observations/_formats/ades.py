@@ -11,9 +11,9 @@ from apsides._arguments import Array
 from apsides._text.cells import BLANK, Cells
 from apsides.constants import AU_KM
 from apsides.dates import moment_of_text
+from apsides.earth import Site
 from apsides.observations._formats import records
 from apsides.observations._formats.records import Place, Record, Unused
-from apsides.sky import Site
 
 _FIELDS = """
     permID provID trkSub artSat mode stn obsTime ra dec rmsRA rmsDec precRA precDec mag band

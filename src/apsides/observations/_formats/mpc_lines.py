@@ -13,9 +13,9 @@ from apsides._text.source import LONGEST_ROW, MOST_UNUSED, Text
 from apsides.catalog import unpacked
 from apsides.constants import AU_KM, DAY_S
 from apsides.dates import historical_date
+from apsides.earth import Site
 from apsides.observations._formats import records
 from apsides.observations._formats.records import Place, Record, Unused, Vector
-from apsides.sky import Site
 
 # A date and the start of a place, even if the line has been moved or its blanks changed.
 DATED = re.compile(

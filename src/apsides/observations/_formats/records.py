@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from apsides.sky import Site
+from apsides.earth import Site
 
 Vector = tuple[float, float, float]
 NO_OFFSET = (math.nan,) * 3

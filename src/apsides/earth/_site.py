@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from apsides._arguments import Domain, Values, checked, common_shape, frozen
-from apsides.sky._codes import CENTRE_M, coordinates
+from apsides.earth._codes import CENTRE_M, coordinates
 
 _FIELDS = {
     "latitude_deg": ("deg", Domain(-90.0, 90.0, "from -90 to 90")),
@@ -35,6 +35,8 @@ class Site:
         >>> print(ap.Site(latitude_deg=28.76, longitude_deg=-17.88, height_m=2400))
         Site(latitude_deg=28.76, longitude_deg=-17.88, height_m=2400.0)
     """
+
+    __module__ = "apsides.earth"  # the address that pickles hold
 
     latitude_deg: Values
     longitude_deg: Values

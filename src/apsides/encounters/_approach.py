@@ -9,12 +9,18 @@ from apsides._arguments import Domain, Values, checked, common_shape, refuse
 from apsides.catalog import Catalog
 from apsides.constants import GAUSS_K
 from apsides.dates import as_terrestrial
+from apsides.encounters._paths import OrbitPath, Path, PlanetPath, length
+from apsides.encounters._search import BATCH, Search
 from apsides.orbit import Orbit
-from apsides.sky._epochs import staleness
-from apsides.sky._limits import is_solar, orbit_of, require_solar, warn_outside
-from apsides.sky._paths import OrbitPath, Path, PlanetPath, length
-from apsides.sky._planets import Planet, named
-from apsides.sky._search import BATCH, Search
+from apsides.planets import (
+    Planet,
+    is_solar,
+    named,
+    orbit_of,
+    require_solar,
+    staleness,
+    warn_outside,
+)
 
 _TIMES = Domain(-1e100, 1e100, "within 1e100 of zero, or a squared distance could overflow")
 _MOST_TURNS = 1e7  # the search visits every revolution, and this many take minutes
@@ -25,6 +31,9 @@ class Approach(NamedTuple):
 
     t: Values
     distance: Values
+
+
+Approach.__module__ = "apsides.sky"  # the address that the reference shows, and pickles hold
 
 
 def closest_approach(

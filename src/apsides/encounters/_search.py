@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from apsides._arguments import Array
-from apsides.sky._paths import Path, inner, length
+from apsides.encounters._paths import Path, inner, length
 
 BATCH = 2048
 _CUTS = np.linspace(0.0, 1.0, 9)

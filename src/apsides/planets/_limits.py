@@ -1,13 +1,12 @@
 """What the models of the Solar System cover: which years, and which orbits."""
 
 import math
-import warnings
 from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from apsides._arguments import Values, refuse
+from apsides._arguments import Values, refuse, warn
 from apsides.catalog import Catalog
 from apsides.constants import MU_EARTH_KM_S, MU_SUN_AU_DAY, MU_SUN_KM_S
 from apsides.orbit import Orbit
@@ -51,7 +50,7 @@ def warn_outside(spans: Iterable[Span], *dates: Values, also: str = "") -> None:
     if missed and first < 1e5:  # a year, a Modified Julian Date, or days from perihelion
         missed.append("A number is read as a Julian date, such as 2461041.5 for 2026 January 1.")
     if missed or also:
-        warnings.warn(" ".join([*missed, also]).strip(), stacklevel=3)
+        warn(" ".join([*missed, also]).strip())
 
 
 # All the planets together add 0.13 % to the Sun's mass. Other units change mu far more than this.

@@ -7,13 +7,14 @@ from typing import Any
 import erfa
 import numpy as np
 
+from apsides import _series
 from apsides._arguments import Array, Values
 from apsides._kernels.frames import ecliptic
-from apsides._kernels.sky import added, subtracted
+from apsides._kernels.sky import added
 from apsides._kernels.vectors import dot
 from apsides.constants import AU_KM, DAY_S
 from apsides.dates import utc_of
-from apsides.sky._site import Site, at_centre
+from apsides.earth._site import Site, at_centre
 
 _SPIN = 2 * math.pi * 1.00273781191135448  # radians a day
 _MOST_KEPT = 2**16
@@ -96,10 +97,8 @@ def observer_vectors(t: Values, site: Site | None) -> tuple[Array, Array]:
 
 def _earth(t: Array) -> Array:
     """The Earth's heliocentric position, then the barycentric velocities of the Sun and Earth."""
-    from_sun, from_barycentre, _ = erfa.ufunc.epv00(t, 0.0)
-    velocity = tuple(from_barycentre["v"].T)
-    vectors = tuple(from_sun["p"].T), subtracted(velocity, tuple(from_sun["v"].T)), velocity
-    return np.concatenate([ecliptic(x) for x in vectors])
+    earth, sun = _series.earth_and_sun(t)
+    return np.hstack([earth.r, sun.v, earth.v + sun.v]).T
 
 
 def _earth_axes(t: Array) -> Array:

@@ -14,9 +14,9 @@ from apsides._engine.run import run
 from apsides._kernels.conic import Conic, state_on_date
 from apsides._kernels.vectors import spatial
 from apsides.constants import MU_SUN_AU_DAY
+from apsides.earth import Once
 from apsides.orbit import Orbit, motion_of
-from apsides.sky._observer import Once
-from apsides.sky._planets import Planet
+from apsides.planets import Planet
 
 
 class Bounds(NamedTuple):

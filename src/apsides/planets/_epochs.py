@@ -4,12 +4,11 @@ from collections.abc import Mapping
 from functools import reduce
 from typing import Any
 
-import erfa
 import numpy as np
 
+from apsides import _series
 from apsides._arguments import Domain, Values, at_index
 from apsides.catalog import Catalog
-from apsides.frames import to_ecliptic
 from apsides.orbit import Orbit, motion_of
 
 # The dates between which `osculating` will work. A year or an MJD typed as a date is outside them.
@@ -87,7 +86,7 @@ def is_planet(orbit: Orbit) -> Any:
     if motion_of(orbit).dimensions == 3:
         for number in range(1, 9):
             with np.errstate(all="ignore"):
-                both = erfa.ufunc.plan94(orbit.epoch, 0.0, number)[0]
-                gap, drift = abs(r - to_ecliptic(both["p"])), abs(v - to_ecliptic(both["v"]))
+                planet = _series.planet(number, orbit.epoch)
+                gap, drift = abs(r - planet.r), abs(v - planet.v)
             found |= (gap.max(-1) < 1e-4) & (drift.max(-1) < 2e-5)
     return found

@@ -6,12 +6,11 @@ In every array the components come first and the small bodies last.
 
 from typing import Any
 
-import erfa
 import numpy as np
 from numpy.polynomial import legendre, polynomial
 
+from apsides import _series
 from apsides._arguments import Array
-from apsides._kernels.frames import ecliptic
 from apsides.constants import AU_KM, MU_SUN_AU_DAY
 
 J2000 = 2451545.0
@@ -68,7 +67,7 @@ class Masses:
         self.table = np.empty((len(starts), len(_KNOTS), 3, 8))
         t = starts[:, None] + _PIECE / 2 * (1 + _KNOTS)
         for i in range(8):
-            r = _on_ecliptic(erfa.ufunc.plan94(J2000, t, i + 1)[0])
+            r = _first(_series.planet(i + 1, t, J2000))
             self.table[..., i] = np.einsum("kj,cpj->pkc", fit, r)
 
     def at(self, t: Array, near: Any) -> Array:
@@ -79,9 +78,9 @@ class Masses:
         places = np.zeros((3, len(MASSES), *t.shape))
         places[:, 1:] = (powers[:, None] @ terms)[:, 0].T.reshape(3, 8, *t.shape)[:, _SERIES]
         if np.any(near):
-            earth = _on_ecliptic(erfa.ufunc.epv00(J2000, t[:, near])[0])
+            earth = _first(_series.earth_and_sun(t[:, near], J2000)[0])
             places[:, _EARTH][..., near] = earth
-            places[:, _MOON][..., near] = earth + _on_ecliptic(erfa.ufunc.moon98(J2000, t[:, near]))
+            places[:, _MOON][..., near] = earth + _first(_series.moon(t[:, near], J2000))
         return places
 
     def stride(self, t: Array, r: Array, v: Array) -> tuple[Array, Any]:
@@ -137,5 +136,5 @@ def _squared(vectors: Array) -> Any:
     return np.einsum("c...,c...->...", vectors, vectors)
 
 
-def _on_ecliptic(state: Any) -> Array:
-    return np.array(ecliptic(tuple(np.moveaxis(state["p"], -1, 0))))
+def _first(state: Any) -> Any:
+    return np.moveaxis(state.r, -1, 0)

@@ -4,13 +4,12 @@ import difflib
 from collections.abc import Iterable
 from typing import Any, NamedTuple
 
-import erfa
 import numpy as np
 
+from apsides import _series
 from apsides._arguments import Values
 from apsides.dates import as_terrestrial
-from apsides.frames import to_ecliptic
-from apsides.sky._limits import EARTH, PLANETS, Span, warn_outside
+from apsides.planets._limits import EARTH, PLANETS, Span, warn_outside
 from apsides.universal import State
 
 
@@ -23,23 +22,15 @@ class Planet(NamedTuple):
         return PLANETS if self.number else EARTH
 
     def state(self, t: Values) -> State:
-        # The bare ufuncs return a status where ERFA's wrappers would warn in their own words.
-        with np.errstate(all="ignore"):
-            if self.number:
-                both = erfa.ufunc.plan94(t, 0.0, self.number)[0]
-            else:
-                distinct, places = np.unique(t, return_inverse=True)  # the series is a long one
-                both = erfa.ufunc.epv00(distinct, 0.0)[0][places.reshape(np.shape(t))]
-        return State(to_ecliptic(both["p"]), to_ecliptic(both["v"]))
+        return _series.planet(self.number, t) if self.number else _series.earth_and_sun(t)[0]
 
 
 class Moon:
     span = EARTH
 
     def state(self, t: Values) -> State:
-        with np.errstate(all="ignore"):
-            both, (r, v) = erfa.ufunc.moon98(t, 0.0), _PLANETS["Earth"].state(t)
-        return State(r + to_ecliptic(both["p"]), v + to_ecliptic(both["v"]))
+        moon, earth = _series.moon(t), _series.earth_and_sun(t)[0]
+        return State(earth.r + moon.r, earth.v + moon.v)
 
 
 class Sun:

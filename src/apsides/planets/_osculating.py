@@ -12,9 +12,9 @@ from apsides._arguments import Array, checked, common_shape, refuse
 from apsides.catalog import Catalog, with_orbits
 from apsides.dates import as_terrestrial
 from apsides.orbit import Orbit, motion_of
-from apsides.sky._epochs import DATES, extremes, is_planet, label
-from apsides.sky._limits import PLANETS, orbit_of, require_solar, warn_outside
-from apsides.sky._pull import J2000, MASSES, Masses
+from apsides.planets._epochs import DATES, extremes, is_planet, label
+from apsides.planets._limits import PLANETS, orbit_of, require_solar, warn_outside
+from apsides.planets._pull import J2000, MASSES, Masses
 
 OrbitOrCatalog = TypeVar("OrbitOrCatalog", Orbit, Catalog)
 
