@@ -9,17 +9,21 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import apsides as ap
-from apsides.dates import as_terrestrial, utc_of, utc_text
+from apsides.dates import as_terrestrial, read_dates, utc_of, utc_text
 
 
 @given(st.dates())
 def test_against_the_standard_library(date):
     days = (date - datetime.date(2000, 1, 1)).days
-    assert ap.julian_date(date.year, date.month, date.day + 0.5) == 2451545 + days
+    assert (
+        ap.julian_date(date.year, date.month, date.day + 0.5, calendar="gregorian")
+        == 2451545 + days
+    )
+    assert ap.julian_date(date) == 2451544.5 + days
 
 
 def test_the_start_of_the_count_and_arrays():
-    assert ap.julian_date([-4713, 2020], [11, 5], [24.5, 31]).tolist() == [0, 2459000.5]
+    assert ap.julian_date([-4712, 2020], [1, 5], [1.5, 31]).tolist() == [0, 2459000.5]
 
 
 @pytest.mark.parametrize(
@@ -43,7 +47,7 @@ EAST = datetime.timezone(datetime.timedelta(hours=13, minutes=30))
         *("2000-01-02T01:30+13:30", "1999-12-31T23:00-13", "2000-01-01 07:00 -0500"),
         *("2000-Jan-01 12:00", "2000 January 1.5", "2000/01/01 12:00", b"2000-01-01.5"),
         "1999-12-31T24:00-12:00",
-        datetime.datetime(2000, 1, 1, 12),
+        datetime.datetime(2000, 1, 1, 12, tzinfo=datetime.UTC),
         datetime.datetime(2000, 1, 2, 1, 30, tzinfo=EAST),
         *(np.datetime64("2000-01-01T12", unit) for unit in ("h", "s", "10ms", "ns")),
         np.array("2000-01-01T12"),
@@ -97,11 +101,11 @@ def test_pandas():
         np.testing.assert_array_equal(ap.julian_date(dates), [NOON, np.nan])
     for dates in (texts.astype("string"), texts.astype("category"), zoned.array):
         np.testing.assert_array_equal(ap.julian_date(dates), [NOON, np.nan])
-    assert ap.julian_date(pd.DataFrame({"a": index, "b": zoned}))[0].tolist() == [NOON, NOON]
+    assert ap.julian_date(pd.DataFrame({"a": index, "b": index}))[0].tolist() == [NOON, NOON]
     assert ap.julian_date(zoned[0]) == NOON
-    with pytest.raises(TypeError, match=r"to_timestamp\(\)"):
+    with pytest.raises(TypeError, match=r"to_timestamp\(\).tz_localize\('UTC'\)"):
         ap.julian_date(pd.Period("2000-01"))
-    assert ap.julian_date(pd.Period("2000-01").to_timestamp()) == NOON - 0.5
+    assert ap.julian_date(pd.Period("2000-01").to_timestamp().tz_localize("UTC")) == NOON - 0.5
 
 
 def test_the_time_of_day():
@@ -122,13 +126,13 @@ def test_the_julian_calendar():
 def test_calendar_dates_against_numpy():
     days = np.append(np.arange(-800, 146097 + 800), np.arange(-(10**9), 10**9, 999_983))
     dates = days.astype("M8[D]")
-    year, month, day = ap.calendar_date(days + 2440587.75)
+    year, month, day = ap.calendar_date(days + 2440587.75, "gregorian")
     assert (year == dates.astype("M8[Y]").astype(int) + 1970).all()
     assert (month == dates.astype("M8[M]").astype(int) % 12 + 1).all()
     assert (day == (dates - dates.astype("M8[M]")).astype(int) + 1.25).all()
 
 
-@given(st.floats(-1e8, 1e8), st.sampled_from(["gregorian", "julian"]))
+@given(st.floats(-1e8, 1e8), st.sampled_from(["gregorian", "julian", None]))
 def test_there_and_back(jd, calendar):
     date = ap.calendar_date(jd, calendar)
     assert ap.julian_date(*date, calendar=calendar) == pytest.approx(jd, abs=1e-14, rel=1e-16)
@@ -149,8 +153,6 @@ def test_how_a_calendar_date_prints():
 @pytest.mark.parametrize(
     ("date", "leaps"),
     [
-        (np.datetime64("-5000-01-01"), 0),
-        ("1959-12-31T12", 0),
         ("1965-01-11T12", 3.54013 + 10.5 * 0.001296),
         ("1972-01-01", 10),
         ("2016-12-31T23:59:59", 36),
@@ -190,7 +192,7 @@ def test_a_leap_second_is_a_second_like_its_neighbours():
 def test_an_astropy_time_in_any_scale(scale):
     time = pytest.importorskip("astropy.time")
     texts = [
-        "1900-01-01",
+        "1961-01-01 12:00",
         "1968-05-05 06:00",
         "2016-12-31 18:00",
         "2017-01-01 00:01:08.5",
@@ -231,7 +233,11 @@ def test_an_argument_that_is_a_date_or_a_number():
         (["2026-01-01 13:00 PM"], ValueError, "time of day that exists"),
         (["2026-01-01 12:00+01:00 TT"], ValueError, "year first"),
         (["31-Jan-26"], ValueError, "year first"),
-        (["01.02.2026"], ValueError, "year first"),
+        (["01-02-2026"], ValueError, "year first"),
+        (["8 Febtember 1986"], ValueError, "a day of the Gregorian calendar"),
+        (["1500-02-30"], ValueError, "a day of the Julian calendar"),
+        (["2026-W54-1"], ValueError, "a day of the Gregorian calendar"),
+        (["1500-W10-1"], ValueError, "a day of the Julian calendar"),
         (["0 BC May 6"], ValueError, "year 0"),
         (["2461041.5"], ValueError, "float()"),
         ([["2026-01-01", "2026-02-29"]], ValueError, "calendar; got '2026-02-29' at index 1"),
@@ -270,6 +276,8 @@ def test_a_julian_date_in_utc_goes_by_way_of_the_calendar():
     [
         "A.D. 2000-Jan-01 12:00:00.0000",
         "2000 Jan. 1.5 TT",
+        *("2000 01  1.5000", "20000101.5", "2000-01-01,5", "1.5 Jan 2000", "2000-01-01 12:00 UT"),
+        *("01.01.2000 12:00", "1/1/2000 12:00", "31/12/1999 23:00-13", "12/31/1999 23:00-13"),
         "2000 January 1, 12:00",
         "1 January 2000 12:00",
         "01-Jan-2000 12:00:00",
@@ -292,14 +300,12 @@ def test_text_as_catalogues_and_people_write_it(text):
         "6 May 1967 BCE 16:40",
     ],
 )
-def test_an_ancient_date_with_an_era_must_say_its_calendar(text):
-    with pytest.raises(ValueError, match=r"calendar='julian'.*-43 for 44 BC"):
-        ap.julian_date(text)
-    assert ap.julian_date(text, calendar="julian") == pytest.approx(1003102.19444, abs=1e-5)
+def test_an_ancient_date_with_an_era(text):
+    assert ap.julian_date(text) == pytest.approx(1003102.19444, abs=1e-5)
 
 
 def test_short_years():
-    assert ap.julian_date("-43-03-15", calendar="gregorian") == ap.julian_date(-43, 3, 15)
+    assert ap.julian_date("-43-03-15", calendar="julian") == ap.julian_date(-43, 3, 15)
     for text, year in (("March 15, 44 BC", -43), ("AD 79 Mar 15", 79), ("837-03-15", 837)):
         expected = ap.julian_date(year, 3, 15, calendar="julian")
         assert ap.julian_date(text, calendar="julian") == expected
@@ -324,14 +330,113 @@ def test_a_calendar_date_fits_a_column():
     assert f"{ap.calendar_date(NOON):>20}|" == " 2000-01-01 12:00:00|"
 
 
+# Meeus, Astronomical Algorithms, chapter 7, at second hand; the first two are the reform itself.
+HISTORY = [
+    ((1582, 10, 4.0), "1582-10-04 00:00:00", 2299159.5),
+    ((1582, 10, 15.0), "1582-10-15 00:00:00", 2299160.5),
+    ((837, 4, 10.25), "0837-04-10 06:00:00", 2026871.75),
+    ((333, 1, 27.5), "0333-01-27 12:00:00", 1842713.0),
+    ((-1000, 2, 29.0), "-1000-02-29 00:00:00", 1355866.5),
+    ((1600, 12, 31.0), "1600-12-31 00:00:00", 2305812.5),
+]
+
+
+@pytest.mark.filterwarnings("error")
+def test_the_calendar_changes_in_1582_going_in_and_coming_out():
+    for numbers, text, jd in HISTORY:
+        assert ap.julian_date(*numbers) == ap.julian_date(text) == jd
+        assert ap.calendar_date(jd) == numbers
+        assert str(ap.calendar_date(jd)) == utc_text(ap.terrestrial_time(text)) == text
+    numbers, texts, dates = zip(*HISTORY, strict=True)
+    assert ap.julian_date(*np.transpose(numbers)).tolist() == list(dates)
+    assert ap.julian_date(ap.calendar_date(dates)).tolist() == list(dates)
+    assert read_dates(texts)[0].tolist() == list(dates)
+    assert str(ap.calendar_date(2299160.5 - 1e-7)) == "1582-10-15 00:00:00"
+    assert ap.julian_date("1582-278") == 2299160.5  # October 4 was day 277
+
+
+def test_the_historical_calendar_against_skyfield():
+    timelib = pytest.importorskip("skyfield.timelib")
+    days = np.append(np.arange(2298000, 2300500), np.arange(0, 2500000, 97))
+    expected = timelib.compute_calendar_date(days, timelib.GREGORIAN_START)
+    np.testing.assert_array_equal(ap.calendar_date(days - 0.5), expected)
+    np.testing.assert_array_equal(ap.julian_date(*expected), days - 0.5)
+
+
+@pytest.mark.parametrize("date", [["1582-10-05"], ["1582 Oct 14.9"], (1582, 10, [4, 10])])
+def test_the_ten_lost_days_need_a_calendar(date):
+    with pytest.raises(ValueError, match="October 15 followed October 4"):
+        ap.julian_date(*date)
+    later = ap.julian_date(*date, calendar="julian") - ap.julian_date(*date, calendar="gregorian")
+    assert np.all(later == 10)
+
+
+def test_python_and_numpy_keep_their_gregorian_calendar():
+    jd = 2297346.5
+    assert ap.julian_date("1577-10-27", calendar="gregorian") == jd
+    assert ap.julian_date(datetime.date(1577, 10, 27)) == jd
+    assert ap.julian_date(np.datetime64("1577-10-27")) == jd
+    assert ap.julian_date("1577-10-17") == jd
+    new_style = ap.calendar_date(jd, "gregorian")
+    assert (str(new_style), ap.julian_date(new_style)) == ("1577-10-27 00:00:00", jd)
+
+
 @pytest.mark.parametrize("convert", [ap.julian_date, ap.terrestrial_time])
-def test_text_from_before_the_reform_brings_one_warning(convert):
-    with pytest.warns(UserWarning, match="'1577-10-27'.*calendar='julian'") as caught:
-        found = convert(["1582-10-15", "1577-10-27", "1066-03-20"])
-    assert [x.filename for x in caught] == [__file__]
-    assert found[1] == pytest.approx(2297346.5, abs=1e-3, rel=0)
-    with warnings.catch_warnings():
-        warnings.simplefilter("error")
-        convert("1582-10-15")
-        assert ap.julian_date("1577-10-27", calendar="gregorian") == 2297346.5
-        assert ap.julian_date("1577-10-27", calendar="julian") == 2297356.5
+def test_a_datetime_needs_its_time_zone(convert):
+    naive = datetime.datetime(2000, 1, 1, 12)
+    with pytest.raises(ValueError, match=r"no time zone.*replace\(tzinfo=timezone.utc.*index 1"):
+        convert(["2000-01-01", naive])
+    assert convert(naive.replace(tzinfo=datetime.UTC)) == convert("2000-01-01T12")
+    stamp = pytest.importorskip("pandas").Timestamp(naive)
+    with pytest.raises(ValueError, match="no time zone"):
+        convert(stamp)
+    assert convert(stamp.replace(tzinfo=datetime.UTC)) == convert("2000-01-01T12")
+
+
+def test_delta_t_against_skyfield():
+    scale = pytest.importorskip("skyfield.api").load.timescale()
+    clock = np.arange(0.3, 2436934.5, 100.7)
+    found = (ap.terrestrial_time(ap.calendar_date(clock)) - clock) * 86400
+    expected = scale.ut1_jd(clock).delta_t
+    recent = clock > ap.julian_date(1600, 1, 1)
+    np.testing.assert_allclose(found[recent], expected[recent], rtol=0, atol=2)
+    np.testing.assert_allclose(found[~recent], expected[~recent], rtol=0.02)
+
+
+def test_delta_t_serves_every_kind_of_clock_time():
+    text, jd = "0950-01-01", 2068045.5
+    for date in (text, datetime.date(950, 1, 6), np.datetime64("0950-01-06"), ap.calendar_date(jd)):
+        assert (ap.terrestrial_time(date) - jd) * 86400 == pytest.approx(1918, rel=0.02)
+    assert ap.terrestrial_time(text + " TT") == jd
+    time = pytest.importorskip("astropy.time")
+    old = time.Time(jd, format="jd", scale="utc")
+    assert ap.terrestrial_time(old) == pytest.approx(ap.terrestrial_time(text), abs=1e-9, rel=0)
+
+
+def test_the_clock_is_found_again_from_terrestrial_time():
+    # The first midnights have a Delta T of over a day, and those near 1890 a negative one.
+    midnights = np.append(np.arange(-500_000.5, 2436930, 997), np.arange(2436930.5, 2436940))
+    for part in (0.0, 0.25, 0.99999):
+        midnight, seconds = utc_of(ap.terrestrial_time(ap.calendar_date(midnights + part)))
+        np.testing.assert_array_equal(midnight, midnights)
+        np.testing.assert_allclose(seconds, part * 86400, rtol=0, atol=1e-4)
+    across = ap.terrestrial_time(["1959-12-31 23:59:59", "1960-01-01"])
+    assert np.diff(across) * 86400 == pytest.approx([1], abs=0.002)
+
+
+def test_the_dates_of_a_file_and_their_last_digits():
+    steps = {
+        "2000-01-01T12:00:00.00Z": 0.01 / 86400,
+        "2000-01-01 12:00:00": 1 / 86400,
+        "2000-01-01 12:00": 1 / 1440,
+        "2000 01 01.500": 0.001,
+        "2000 Jan 1.5": 0.1,
+    }
+    dates, found = read_dates(steps)
+    assert dates.tolist() == [NOON] * 5
+    assert found == pytest.approx(list(steps.values()))
+    assert read_dates(steps, utc=True)[0].tolist() == [NOON + 64.184 / 86400] * 5
+    texts = ["", "soon", "2015-12-31T23:59:60", "2016-12-31T23:59:60"]
+    assert np.isnan(read_dates(texts)[0]).all()
+    assert np.isnan(read_dates(texts, utc=True)[0]).tolist() == [True, True, True, False]
+    assert read_dates([])[0].shape == (0,)

@@ -1,43 +1,32 @@
 """Calendar dates, Julian dates, and Terrestrial Time."""
 
+from collections.abc import Iterable
 from numbers import Real
 from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from apsides._arguments import Domain, Values, checked, common_shape, quietly, refuse
-from apsides.dates._calendar import (
-    DAY,
-    FIRST_GREGORIAN_DAY,
-    CalendarDate,
-    OldStyleDate,
-    historical_date,
-    midnight_before,
-    month_start,
-    outside_month,
-    year_month_day,
+from apsides._arguments import (
+    Array,
+    Domain,
+    Values,
+    anywhere,
+    checked,
+    common_shape,
+    quietly,
+    refuse,
 )
-from apsides.dates._delta_t import terrestrial_of_observed
+from apsides.dates import _calendar
+from apsides.dates._calendar import DAY, FIRST_GREGORIAN_DAY, REFORMS, CalendarDate, historical_date
 from apsides.dates._moments import NumberForDate, read_moments
-from apsides.dates._scales import terrestrial_of, utc_of, utc_text
+from apsides.dates._scales import day_length, terrestrial_of, utc_of, utc_text
 from apsides.dates._text import read_text
 
-# The first three are public. The others are for the rest of the library.
-__all__ = [  # noqa: RUF022
-    "calendar_date",
-    "julian_date",
-    "terrestrial_time",
-    "FIRST_GREGORIAN_DAY",
-    "as_terrestrial",
-    "historical_date",
-    "moment_of_text",
-    "month_start",
-    "outside_month",
-    "terrestrial_of_observed",
-    "utc_of",
-    "utc_text",
-]
+__all__ = ["calendar_date", "julian_date", "terrestrial_time"]
+# These are for the rest of the library.
+__all__ += ["FIRST_GREGORIAN_DAY", "as_terrestrial", "historical_date", "read_dates"]
+__all__ += ["moment_of_text", "terrestrial_of_observed", "utc_of", "utc_text"]
 
 Calendar = Literal["gregorian", "julian"]
 
@@ -62,11 +51,12 @@ def julian_date(
 
     | Kind | Examples |
     | --- | --- |
-    | Text, year first | `"2026-01-31"`, `"2026-01-31T18:30:00+01:00"`, `"2026 Jan 31.77 TT"` |
+    | Text, year first | `"2026-01-31"`, `"2026-01-31T18:30:00+01:00"`, `"2026 01 31.77 TT"` |
     | Text, month in words | `"31 Jan 2026 18:30"`, `"January 31, 2026"`, `"B.C. 1967-May-06"` |
-    | Python | `date`, `datetime` |
+    | Text, year last | `"31.01.2026"`; `"31/01/2026"` or `"1/31/2026"`, but not `"1/2/2026"` |
+    | Python | `date`, or a `datetime` with a time zone |
     | NumPy | `datetime64` in any unit |
-    | pandas | `Timestamp`, or a `Series` or `Index` of dates or of text |
+    | pandas | `Timestamp` with a time zone, or a `Series` or `Index` of dates or of text |
     | Others | an astropy `Time`, or the result of `calendar_date` |
 
     Lists and arrays of these work too, and a missing date gives NaN. A time zone is taken off, but
@@ -81,9 +71,9 @@ def julian_date(
         hour: From 0 to 24. It and the next two may have fractions, and are added to the day.
         minute: From 0 to under 60.
         second: From 0 to under 60.
-        calendar: `"gregorian"`, even before 1582, or `"julian"`, in which historians and the
-            catalogues give dates before 1582 October 15. If it is left out it is the Gregorian,
-            and text from before that day brings a warning.
+        calendar: `"gregorian"` or `"julian"`, to use that one for text and numbers of any year. By
+            default it is the Julian before 1582 October 15, as in history books and files of
+            orbits. A `date`, `datetime` or `datetime64` is always Gregorian.
 
     Returns:
         The Julian date. As a float it resolves about 40 microseconds.
@@ -92,37 +82,37 @@ def julian_date(
         >>> import apsides as ap
         >>> print(ap.julian_date(2000, 1, 1.5), ap.julian_date("2000-01-01T13:00+01:00"))
         2451545.0 2451545.0
-        >>> print(f"{ap.julian_date(-1966, 5, 6, 16, 40, calendar='julian'):.5f}")
+        >>> print(f"{ap.julian_date(-1966, 5, 6, 16, 40):.5f}")
         1003102.19444
     """
-    julian = None if calendar is None else _is_julian(calendar)
+    reform = REFORMS[_kind_of_date(calendar)]
     clock = {
         "hour": checked("hour", hour, Domain(0.0, 24.0, "from 0 to 24")),
         "minute": checked("minute", minute, _UNDER_SIXTY),
         "second": checked("second", second, _UNDER_SIXTY),
     }
     if month is not None and day is not None:
-        return _from_numbers(year, month, day, clock, bool(julian))
+        return _from_numbers(year, month, day, clock, reform)
     forms = "julian_date takes a year, a month and a day, or one whole date"
     if month is not None or day is not None or any(map(np.any, clock.values())):
         raise TypeError(f"{forms} with its time of day in it")
     try:
-        midnight, seconds = read_moments("date", year, julian=julian)
+        midnight, seconds = read_moments("date", year, reform=reform)
     except NumberForDate as error:
-        advice = ", so pass julian_date(*date)" * _is_year_month_day(year)
+        advice = ", so pass julian_date(*date)" if _is_year_month_day(year) else ""
         raise TypeError(f"{error}: {forms}{advice}") from None
     refuse(seconds >= DAY, _LEAP_ADVICE, second=seconds - (DAY - 60))
     return midnight + seconds / DAY
 
 
-def calendar_date(jd: ArrayLike, calendar: Calendar = "gregorian") -> CalendarDate:
+def calendar_date(jd: ArrayLike, calendar: Calendar | None = None) -> CalendarDate:
     """The inverse of [`julian_date`][apsides.julian_date], on the same time scale.
 
     See [Real comets and asteroids][real-comets-and-asteroids].
 
     Args:
         jd: A Julian date, within a billion years of year 0.
-        calendar: `"gregorian"`, even before 1582, or `"julian"`.
+        calendar: `"gregorian"` or `"julian"`. By default it is the Julian before 1582 October 15.
 
     Returns:
         A named tuple `(year, month, day)`, which prints as a date and a time to the nearest second.
@@ -134,19 +124,18 @@ def calendar_date(jd: ArrayLike, calendar: Calendar = "gregorian") -> CalendarDa
         >>> date = ap.calendar_date(2451545.25)
         >>> print(date, date.day)
         2000-01-01 18:00:00 1.75
-        >>> print(ap.calendar_date(0.0, "julian"))
+        >>> print(ap.calendar_date(0.0))
         -4712-01-01 12:00:00
     """
-    julian = _is_julian(calendar)
+    kind = _kind_of_date(calendar)
     dates = np.asarray(checked("jd", jd, Domain(-3.66e11, 3.66e11, _NEAR_YEAR_ZERO)), float)
     with np.errstate(all="ignore"):
-        midnight = midnight_before(dates)
-        year, month, day = year_month_day(midnight, julian)
+        midnight = _calendar.midnight_before(dates)
+        year, month, day = _calendar.year_month_day(midnight, REFORMS[kind])
         day = np.minimum(day + (dates - midnight), np.nextafter(day + 1, 0))
     if not np.isnan(dates).any():
         year, month = year.astype(np.int64), month.astype(np.int64)
-    parts = (x if dates.ndim else x.item() for x in (year, month, day))
-    return (OldStyleDate if julian else CalendarDate)(*parts)
+    return kind(*(x if dates.ndim else x.item() for x in (year, month, day)))
 
 
 @quietly
@@ -155,16 +144,16 @@ def terrestrial_time(date: Any) -> Values:
 
     TT is UTC plus 32.184 s plus the count of leap seconds: 69.184 s in all since 2017. The count
     comes from pyerfa. After the end of its table the last value holds, so upgrade pyerfa when a
-    leap second is announced. Before 1960 there was no UTC, and the count is taken as 0, as in ERFA
-    and astropy. That is not the $\Delta T$ of historical records, which reaches hours in antiquity.
+    leap second is announced. Before 1960 there was no UTC: a date is then in Universal Time, and
+    gains $\Delta T$, which was 18 s in 1800 and three hours in the year 0. Its values are
+    [those of Morrison and others](bibliography.md#known-at-second-hand).
     See [Real comets and asteroids][real-comets-and-asteroids].
 
     Args:
-        date: A Gregorian date of any kind that [`julian_date`][apsides.julian_date] takes as one
+        date: A date of any kind that [`julian_date`][apsides.julian_date] takes as one
             argument, in UTC unless it has a time zone. Text may name a leap second, as 23:59:60.
             Text that ends in TT or TDB is on that scale, and a `Time` of astropy or Skyfield is
-            on its own. Text from before 1582 October 15 brings a warning, since it may be meant
-            in the Julian calendar.
+            on its own. Text from before 1582 October 15 is in the Julian calendar.
 
     Returns:
         The Julian date in TT, or NaN for a missing date.
@@ -198,15 +187,37 @@ def as_terrestrial(name: str, t: Any) -> Values:
             raise refusal from None
 
 
+def read_dates(texts: Iterable[str], *, utc: bool = False) -> tuple[Array, Array]:
+    """Julian dates from a file, NaN for what is no date, and the step of each last digit, in days.
+
+    They are read as by `julian_date`, or with `utc` as by `terrestrial_time`.
+    """
+
+    def read(text: str) -> tuple[float, float, float]:
+        try:
+            return read_text(text, FIRST_GREGORIAN_DAY, utc)
+        except ValueError:
+            return np.nan, np.nan, np.nan
+
+    midnight, seconds, step = np.fromiter(map(read, texts), np.dtype((float, 3))).T
+    late = seconds >= DAY
+    seconds[late & (seconds >= day_length(midnight)) if utc and late.any() else late] = np.nan
+    return terrestrial_of("", midnight, seconds) if utc else midnight + seconds / DAY, step / DAY
+
+
 def moment_of_text(text: str) -> tuple[float, float]:
     """The midnight before a UTC date in a file and the seconds since, or NaN for no such time."""
     try:
-        midnight, seconds = read_text(text, julian=False, to_utc=True)
+        midnight, seconds, _ = read_text(text, FIRST_GREGORIAN_DAY, to_utc=True)
         if seconds >= DAY:
             terrestrial_of("date", midnight, seconds)  # it refuses a leap second that never was
     except ValueError:
         return np.nan, np.nan
     return midnight, seconds
+
+
+def terrestrial_of_observed(midnight: Any, seconds: Any) -> Any:
+    return terrestrial_of("date", midnight, seconds)
 
 
 def _is_year_month_day(value: Any) -> bool:
@@ -215,21 +226,26 @@ def _is_year_month_day(value: Any) -> bool:
     return listed and all(isinstance(x, Real) for x in value) and 1 <= value[1] <= 12
 
 
-def _is_julian(calendar: str) -> bool:
-    if not isinstance(calendar, str) or calendar.lower() not in ("gregorian", "julian"):
+def _kind_of_date(calendar: str | None) -> type[CalendarDate]:
+    name = calendar.lower() if isinstance(calendar, str) else calendar
+    if name not in (None, "gregorian", "julian"):
         raise ValueError(f"calendar must be 'gregorian' or 'julian'; got {calendar!r}")
-    return calendar.lower() == "julian"
+    return _calendar.CALENDARS[name]
 
 
-def _from_numbers(year: Any, month: Any, day: Any, clock: dict[str, Any], julian: bool) -> Any:
+def _from_numbers(year: Any, month: Any, day: Any, clock: dict[str, Any], reform: float) -> Any:
     year = checked("year", year, Domain(-1e9, 1e9, _NEAR_YEAR_ZERO))
     month = checked("month", month, Domain(1, 12, "from 1 to 12"))
     y, m, d = (np.asarray(x, float) for x in (year, month, checked("day", day)))
     common_shape(year=y, month=m, day=d, **{k: x for k, x in clock.items() if np.ndim(x)})
     refuse(y % 1 > 0, "year must be a whole number", year=y)
     refuse(m % 1 > 0, "month must be a whole number", month=m)
-    refuse(outside_month(y, m, d, julian), "day must be in the month", year=y, month=m, day=d)
+    whole = np.floor(d)
+    midnight, exists = _calendar.midnight_of(y, m, whole, reform)
+    if anywhere(wrong := ~exists & (midnight == midnight)):
+        which = _calendar.calendar_of(np.asarray(midnight)[wrong][0], reform)
+        refuse(wrong, f"day must be in the month, by {which}", year=y, month=m, day=d)
     hour, minute, second = (np.asarray(x, float) for x in clock.values())
     seconds = 3600 * hour + 60 * minute + second
     refuse(seconds > DAY, "the time of day must be at most 24:00:00", **clock)
-    return month_start(y, m, julian) + ((d - 1) + seconds / DAY)
+    return midnight + ((d - whole) + seconds / DAY)

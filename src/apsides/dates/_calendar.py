@@ -1,39 +1,50 @@
 """Counts days in the Gregorian and Julian calendars. Year 0 is 1 BC in both.
 
-The arithmetic takes floats or arrays. `julian` is a truth value, or an array of them.
+The arithmetic takes floats or arrays. A calendar is known by its `reform`, the Julian date of its
+first Gregorian day, which is infinite for one that never changes.
 """
 
+import math
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from apsides._arguments import Values
+from apsides._arguments import Values, anywhere
 
 DAY = 86400.0  # seconds
 FIRST_GREGORIAN_DAY = 2299160.5  # 1582 October 15, which followed October 4
 
 
-def month_start(year: Any, month: Any, julian: Any = False) -> Any:
-    """The Julian date of the midnight with which a month begins."""
+def _month_start(year: Any, month: Any, gregorian: Any) -> Any:
     # Counting from March puts the leap day at the end of the year.
     years, months = divmod(12 * year + month - 3, 12)
-    reform = (2 - years // 100 + years // 400) * (1 - julian)
-    return 1721117.5 + 365 * years + years // 4 + reform + (153 * months + 2) // 5
+    correction = (2 - years // 100 + years // 400) * gregorian
+    return 1721117.5 + 365 * years + years // 4 + correction + (153 * months + 2) // 5
 
 
-def outside_month(year: Any, month: Any, day: Any, julian: Any = False) -> Any:
-    length = month_start(year, month + 1, julian) - month_start(year, month, julian)
-    return (day < 1) | (day - 1 >= length)
+def midnight_of(year: Any, month: Any, day: Any, reform: float) -> tuple[Any, Any]:
+    """The Julian date with which a whole day begins, and whether the calendar has that day."""
+    midnight = _month_start(year, month, True) + (day - 1)
+    gregorian = midnight >= reform
+    if anywhere(midnight < reform):
+        midnight = _month_start(year, month, gregorian) + (day - 1)
+    in_month = (day >= 1) & (midnight < _month_start(year, month + 1, gregorian))
+    return midnight, in_month & (month >= 1) & (month <= 12) & (gregorian == (midnight >= reform))
 
 
 def historical_date(year: Any, month: Any, day: Any) -> Any:
-    """The Julian date, or NaN for no such day. The MPC and JPL change calendar in 1582."""
-    date = month_start(year, month) + (day - 1)
-    if (julian := date < FIRST_GREGORIAN_DAY).any():
-        date = month_start(year, month, julian) + (day - 1)
-    good = (month >= 1) & (month <= 12) & (month % 1 == 0) & (year % 1 == 0) & (abs(year) < 1e6)
-    good &= ~outside_month(year, month, day, julian) & (julian == (date < FIRST_GREGORIAN_DAY))
-    return np.where(good, date, np.nan)
+    """The Julian date, or NaN for no such day. The calendar changes in 1582, as in the files."""
+    whole = np.floor(day)
+    midnight, exists = midnight_of(year, month, whole, FIRST_GREGORIAN_DAY)
+    exists &= (month == np.floor(month)) & (year == np.floor(year)) & (abs(year) < 1e6)
+    return np.where(exists, midnight + (day - whole), np.nan)
+
+
+def calendar_of(midnight: float, reform: float) -> str:
+    """Names the calendar that lacks a day."""
+    if abs(midnight - reform) < 10:
+        return "the calendar, in which 1582 October 15 followed October 4"
+    return "the Julian calendar" if midnight < reform else "the Gregorian calendar"
 
 
 def midnight_before(jd: Any) -> Any:
@@ -41,19 +52,19 @@ def midnight_before(jd: Any) -> Any:
     return midnight - (midnight > jd)
 
 
-def year_month_day(midnight: Any, julian: bool = False) -> tuple[Any, Any, Any]:
-    """The inverse of `month_start`, for any midnight."""
+def year_month_day(midnight: Any, reform: float) -> tuple[Any, Any, Any]:
+    """The inverse of `midnight_of`."""
     days = midnight - 1721117.5
-    if not julian:  # put back the leap days that the Gregorian calendar leaves out
-        centuries = (4 * (days - 2) + 3) // 146097
-        days = days - 2 + centuries - centuries // 4
+    # Put back the leap days that the Gregorian calendar leaves out.
+    centuries = (4 * (days - 2) + 3) // 146097
+    days = days + (centuries - centuries // 4 - 2) * (midnight >= reform)
     years, quarters = divmod(4 * days + 3, 1461)
     months, fifths = divmod(5 * (quarters // 4) + 2, 153)
     carry, month = divmod(months + 2, 12)
     return years + carry, month + 1, fifths // 5 + 1
 
 
-def as_text(midnight: Any, seconds: Any, day_length: Any = DAY, julian: bool = False) -> Any:
+def as_text(midnight: Any, seconds: Any, day_length: Any, reform: float) -> Any:
     """ISO text to the nearest second: a string, or an array of them."""
 
     def one(midnight: float, seconds: float, day_length: float) -> str:
@@ -62,10 +73,10 @@ def as_text(midnight: Any, seconds: Any, day_length: Any = DAY, julian: bool = F
         whole = round(seconds)
         if whole >= day_length:
             midnight, whole = midnight + 1, 0
-        year, month, day = map(int, year_month_day(midnight, julian))
+        year, month, day = map(int, year_month_day(midnight, reform))
         minutes = min(whole // 60, 1439)  # a leap second is second 60 of the last minute
         clock = f"{minutes // 60:02}:{minutes % 60:02}:{whole - 60 * minutes:02}"
-        return f"{'-' * (year < 0)}{abs(year):04}-{month:02}-{day:02} {clock}"
+        return f"{year:0{5 if year < 0 else 4}}-{month:02}-{day:02} {clock}"
 
     cases = np.broadcast(midnight, seconds, day_length)
     texts = np.array([one(*map(float, case)) for case in cases], str).reshape(cases.shape)
@@ -86,20 +97,25 @@ class CalendarDate(NamedTuple):
     day: Values
 
     def __str__(self) -> str:
-        return str(as_text(*midnight_and_seconds(self), julian=isinstance(self, OldStyleDate)))
+        return str(as_text(*midnight_and_seconds(self), DAY, REFORMS[type(self)]))
 
     def __format__(self, spec: str) -> str:
         return format(str(self), spec)
 
 
 class OldStyleDate(CalendarDate):
-    """A date in the Julian calendar."""
+    """A date in the Julian calendar, even after 1582."""
 
-    __slots__ = ()
+
+class NewStyleDate(CalendarDate):
+    """A date in the Gregorian calendar, even before 1582."""
+
+
+CALENDARS = {None: CalendarDate, "julian": OldStyleDate, "gregorian": NewStyleDate}
+REFORMS = {CalendarDate: FIRST_GREGORIAN_DAY, OldStyleDate: math.inf, NewStyleDate: -math.inf}
 
 
 def midnight_and_seconds(date: CalendarDate) -> tuple[Any, Any]:
     with np.errstate(invalid="ignore"):
         day, fraction = divmod(date.day, 1)
-        start = month_start(date.year, date.month, isinstance(date, OldStyleDate))
-    return start + (day - 1), fraction * DAY
+        return midnight_of(date.year, date.month, day, REFORMS[type(date)])[0], fraction * DAY

@@ -8,11 +8,11 @@ import math
 import numbers
 import reprlib
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
-from apsides._arguments import at_index, is_a, warn
+from apsides._arguments import at_index, is_a
 from apsides.dates._calendar import DAY, FIRST_GREGORIAN_DAY, CalendarDate, midnight_and_seconds
 from apsides.dates._scales import astropy_moment, utc_of
 from apsides.dates._text import read_text
@@ -20,28 +20,29 @@ from apsides.dates._text import read_text
 _UNIX_EPOCH = 2440587.5
 _BEFORE_ORDINAL_ONE = 1721424.5
 _DEEPEST = 32  # NumPy's own limit on axes; it also stops a list that holds itself
+_NO_ZONE = (
+    "has no time zone, so it could be local time or UTC. For this moment, pass "
+    "datetime.now(timezone.utc); for a datetime x, pass x.replace(tzinfo=timezone.utc) to take it "
+    "as it stands, or x.replace(tzinfo=ZoneInfo('America/New_York')) with the name of its zone"
+)
 
 
 class NumberForDate(TypeError):
     """A plain number stands where a date should."""
 
 
-def read_moments(name: str, value: Any, *, julian: bool | None = None, to_utc: bool = False) -> Any:
-    """Midnights and seconds. With `to_utc`, an object that knows its time scale is converted.
-
-    If the calendar is not given, it is the Gregorian, with a warning for text from before 1582.
-    """
-    early: list[Any] = []
+def read_moments(
+    name: str, value: Any, *, reform: float = FIRST_GREGORIAN_DAY, to_utc: bool = False
+) -> Any:
+    """Midnights and seconds. With `to_utc`, a date that knows its time scale is converted."""
 
     def read(value: Any, index: tuple[int, ...]) -> Any:
         try:
-            moment = _read_whole(value, bool(julian), to_utc, alone=not index)
+            moment = _read_whole(value, reform, to_utc, alone=not index)
         except (TypeError, ValueError) as error:
             kind = next(x for x in (NumberForDate, TypeError, ValueError) if isinstance(error, x))
             raise kind(f"{name} {error}{at_index(index)}") from None
         if moment is not None:
-            if isinstance(value, (str, bytes)) and moment[0] < FIRST_GREGORIAN_DAY:
-                early.append(value)
             return moment
         if len(index) == _DEEPEST:
             raise ValueError(f"{name} must have at most {_DEEPEST} axes")
@@ -56,27 +57,19 @@ def read_moments(name: str, value: Any, *, julian: bool | None = None, to_utc: b
         except ValueError:
             raise ValueError(f"{name} must be rectangular; its rows differ in length") from None
 
-    moments = read(value, ())
-    if early and julian is None:
-        text = early[0].decode("latin-1") if isinstance(early[0], bytes) else str(early[0])
-        warn(
-            f"{name} {text!r} was read in the Gregorian calendar, but before 1582 October 15 "
-            "historians and the files of orbits use the Julian, which is days apart from it. Say "
-            "which you mean: apsides.julian_date(text, calendar='julian') or calendar='gregorian'",
-        )
-    return moments
+    return read(value, ())
 
 
-def _read_whole(value: Any, julian: bool, to_utc: bool, alone: bool) -> Any:
+def _read_whole(value: Any, reform: float, to_utc: bool, alone: bool) -> Any:
     """The moments of one date or of a typed array; None for a container to be read item by item."""
     if isinstance(value, (str, bytes)):
         text = value.decode("latin-1") if isinstance(value, bytes) else str(value)
-        return read_text(text, julian, to_utc)
+        return read_text(text, reform, to_utc)[:2]
     if isinstance(value, CalendarDate):
         return midnight_and_seconds(value)
     moment = _read_object(value, to_utc)
     if moment is not None:
-        if julian:
+        if reform == math.inf:
             raise ValueError(
                 f"is a {type(value).__name__}, whose calendar is the Gregorian: "
                 "give a date of the Julian calendar as text or as year, month and day"
@@ -95,17 +88,20 @@ def _read_whole(value: Any, julian: bool, to_utc: bool, alone: bool) -> Any:
     if kind in "fiu" or (kind != "m" and isinstance(value, numbers.Real)):
         raise NumberForDate(f"must be a date, not a plain number; {got}")
     if is_a(value, "pandas", "Period"):
-        raise TypeError(f"is a span of time, so take its start with to_timestamp(); {got}")
+        raise TypeError(f"is a span of time; its start is to_timestamp().tz_localize('UTC'); {got}")
     raise TypeError(f"must be ISO text, a date, a datetime, a datetime64 or a Timestamp; {got}")
 
 
 def _read_object(value: Any, to_utc: bool) -> Any:
     """The same for the types that are made to hold dates, or else None."""
-    if hasattr(value, "to_datetime64"):  # a pandas Timestamp, or NaT
-        return _read_datetime64(np.asarray(value.to_datetime64()))
+    if is_a(value, "pandas", "NaTType"):
+        return math.nan, math.nan
     if isinstance(value, datetime.datetime):
+        if (ahead := value.utcoffset()) is None:
+            raise ValueError(f"{_NO_ZONE}; got {value!r}")
+        if is_a(value, "pandas", "Timestamp"):  # its years go beyond those of a datetime
+            return _read_datetime64(np.asarray(cast(Any, value).to_datetime64()))
         clock = 3600 * value.hour + 60 * value.minute + value.second + 1e-6 * value.microsecond
-        ahead = value.utcoffset() or datetime.timedelta()
         days, seconds = divmod(clock - ahead.total_seconds(), DAY)
         return _BEFORE_ORDINAL_ONE + value.toordinal() + days, seconds
     if isinstance(value, datetime.date):

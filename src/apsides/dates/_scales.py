@@ -1,6 +1,6 @@
-"""Between UTC and Terrestrial Time, by ERFA's table of leap seconds.
+"""Between the clock and Terrestrial Time, by ERFA's leap seconds and, before 1960, Delta T.
 
-A UTC moment is the Julian date of a midnight and the seconds since, which pass 86400 in a leap
+A moment is the Julian date of a midnight and the seconds since, which pass 86400 in a leap
 second. ERFA's bare ufuncs return a status where its wrappers would warn of a "dubious year".
 """
 
@@ -9,50 +9,58 @@ from typing import Any
 
 import numpy as np
 
-from apsides._arguments import refuse
-from apsides.dates._calendar import DAY, as_text, midnight_before
+from apsides._arguments import anywhere, refuse
+from apsides.dates._calendar import DAY, FIRST_GREGORIAN_DAY, as_text, midnight_before
+from apsides.dates._delta_t import delta_t
 
 _TT_AHEAD_OF_TAI = 32.184  # seconds, by definition
 _BLUR = 3e-5  # seconds: the rounding of a Julian date must not move a midnight to the day before
-# ERFA has one value before 1960 and one after its table, but refuses years far from either.
-_FIRST, _LAST = 2436932.5, 2816787.5
+_UTC_BEGAN = 2436934.5  # 1960 January 1; before it, the clock keeps Universal Time
+_LAST = 2816787.5  # ERFA has one value after its table, but refuses years far beyond it
 
 
 def _lead(midnight: Any, seconds: Any) -> Any:
-    """TT - UTC in seconds. Until 1972 it changed in the course of a day."""
+    """TT less the clock's time, in seconds. Until 1972 it changed in the course of a day."""
     import erfa
 
-    year, month, day, _, _ = erfa.ufunc.jd2cal(np.fmin(np.fmax(midnight, _FIRST), _LAST), 0.0)
+    year, month, day, _, _ = erfa.ufunc.jd2cal(np.fmin(np.fmax(midnight, _UTC_BEGAN), _LAST), 0.0)
     fraction = np.fmin(np.fmax(seconds / DAY, 0.0), 1.0)
-    return erfa.ufunc.dat(year, month, day, fraction)[0] + _TT_AHEAD_OF_TAI
+    lead = erfa.ufunc.dat(year, month, day, fraction)[0] + _TT_AHEAD_OF_TAI
+    old = midnight < _UTC_BEGAN
+    return np.where(old, delta_t(midnight + seconds / DAY), lead) if anywhere(old) else lead
 
 
-def _day_length(midnight: Any) -> Any:
+def day_length(midnight: Any) -> Any:
     return DAY + np.round(_lead(midnight + 1, 0.0) - _lead(midnight, DAY), 6)
 
 
 def terrestrial_of(name: str, midnight: Any, seconds: Any) -> Any:
-    """The Julian date in TT of a UTC moment."""
-    late = seconds >= DAY
-    if np.any(late):
+    """The Julian date in TT of a moment on the clock."""
+    if anywhere(seconds >= DAY):
         rule = f"{name} has a second 60, but pyerfa knows of no leap second on that day"
-        refuse(late & (seconds >= _day_length(midnight)), rule, day=as_text(midnight, 0 * seconds))
+        day = as_text(midnight, 0 * seconds, DAY, FIRST_GREGORIAN_DAY)
+        refuse((seconds >= DAY) & (seconds >= day_length(midnight)), rule, day=day)
     return midnight + (seconds + _lead(midnight, seconds)) / DAY
 
 
 def utc_of(jd: Any) -> tuple[Any, Any]:
-    """The UTC moment of a Julian date in TT."""
-    with np.errstate(invalid="ignore"):
+    """The moment on the clock of a Julian date in TT."""
+    with np.errstate(all="ignore"):
         midnight = midnight_before(jd)
         midnight = midnight - ((jd - midnight) * DAY < _lead(midnight, 0.0) - _BLUR)
-        elapsed = (jd - midnight) * DAY
-        return midnight, elapsed - _lead(midnight, elapsed)
+        clock = (jd - midnight) * DAY
+        if anywhere(old := midnight < _UTC_BEGAN):
+            # Delta T can pass a day, and is a function of the time that we are looking for.
+            universal = jd - delta_t(jd - delta_t(jd - delta_t(jd) / DAY) / DAY) / DAY
+            midnight = np.where(old, midnight_before(universal), midnight)
+            clock = np.where(old, (universal - midnight) * DAY, clock)
+        return midnight, (jd - midnight) * DAY - _lead(midnight, clock)
 
 
 def utc_text(jd: Any) -> Any:
-    """The same as ISO text to the nearest second: a string, or an array of them."""
+    """The same as text to the nearest second: a string, or an array of them."""
     midnight, seconds = utc_of(jd)
-    return as_text(midnight, seconds, _day_length(midnight))
+    return as_text(midnight, seconds, day_length(midnight), FIRST_GREGORIAN_DAY)
 
 
 def astropy_moment(time: Any, to_utc: bool) -> tuple[Any, Any]:
@@ -64,11 +72,11 @@ def astropy_moment(time: Any, to_utc: bool) -> tuple[Any, Any]:
     if to_utc and time.scale != "utc":
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", erfa.ErfaWarning)
-            time = time.tt
+            time = time.utc if time.scale == "ut1" else time.tt  # astropy has no Delta T
     whole, part = (np.where(time.mask, np.nan, np.asarray(x)) for x in (time.jd1, time.jd2))
     midnight = midnight_before(whole + part)
     midnight = midnight - ((whole - midnight) + part < 0)
     fraction = (whole - midnight) + part
     if time.scale == "utc":  # astropy squeezes a day with a leap second into one unit
-        return midnight, fraction * (_day_length(midnight) if to_utc else DAY)
+        return midnight, fraction * (day_length(midnight) if to_utc else DAY)
     return utc_of(whole + part) if to_utc else (midnight, fraction * DAY)

@@ -1,11 +1,13 @@
-"""Reads one date from text that has only one meaning: its year is first, or its month named."""
+"""The grammar of dates, for arguments and files alike. It takes only what has one meaning."""
 
 import datetime
 import math
 import re
 import reprlib
+from contextlib import suppress
+from functools import lru_cache
 
-from apsides.dates._calendar import DAY, FIRST_GREGORIAN_DAY, month_start, outside_month
+from apsides.dates._calendar import DAY, calendar_of, midnight_of
 from apsides.dates._scales import utc_of
 
 _NAMES = "january february march april may june july august september october november december"
@@ -25,12 +27,17 @@ _TIME = r"""
     \s* (?: Z | UTC? | GMT | (?(sign) | (?P<terrestrial>TT|TD[TB]) ) )?
 """
 _YEAR = r"(?P<year>[+-]\d{1,9}|\d{3,9})"
-_DAY, _NAME = r"(?P<day>\d\d?(?:\.\d+)?)", r"(?P<month>[a-z]{3,9})\.?"
+_DAY, _FRACTION = r"(?P<day>\d\d?)", r"(?P<fraction>[.,]\d*)??"
+_NUMBER, _NAME = r"(?P<month>\d\d?)", r"(?P<month>[a-z]{3,9})\.?"
 _DATES = (
-    rf"{_YEAR} (?P<mark>[-/.\ ]) (?P<month>\d\d?|[a-z]{{3,9}})\.? (?P=mark) \ ?{_DAY}",
-    rf"{_DAY} (?P<mark>[-/\ ]) {_NAME} ,? (?P=mark) {_YEAR}",
-    rf"{_NAME} \  {_DAY} ,? \  {_YEAR}",
-    r"(?P<year>\d{4}) (?P<month>\d\d) (?P<day>\d\d)",
+    rf"{_YEAR} (?P<mark>[-/.\ ]) (?P<month>\d\d?|[a-z]{{3,9}})\.? (?P=mark) \ ?{_DAY} {_FRACTION}",
+    rf"{_DAY} {_FRACTION} (?P<mark>[-/\ ]) {_NAME} ,? (?P=mark) {_YEAR}",
+    rf"{_NAME} \  {_DAY} {_FRACTION} ,? \  {_YEAR}",
+    rf"(?P<year>\d{{4}}) (?P<month>\d\d) (?P<day>\d\d) {_FRACTION}",
+    # With points, the day is first in every country. Otherwise the numbers must show which it is.
+    rf"{_DAY} \. {_NUMBER} \. (?P<year>\d{{4}})",
+    rf"(?P<day>1[3-9]|[23]\d) [-/] {_NUMBER} [-/] (?P<year>\d{{4}})",
+    rf"{_NUMBER} [-/] (?P<day>1[3-9]|[23]\d|(?P=month)) [-/] (?P<year>\d{{4}})",
     r"(?P<year>\d{4}) - (?P<ordinal>\d{3})",
     r"(?P<year>\d{4}) -? W (?P<week>\d\d) -? (?P<weekday>\d)",
     r"(?P<year>\d{4}) - (?P<month>\d\d) $",
@@ -45,36 +52,35 @@ _HOW = (
     "must be written year first or with its month in words, and with any time zone as an offset, "
     "as in '2026-01-31', '31 Jan 2026' or '2026-01-31T18:30:00-05:00'"
 )
-_WHICH_CALENDAR = (
-    "is from before 1582 and has an era, as dates of the Julian calendar do: pass it to "
-    "julian_date with calendar='julian', or write a Gregorian year with no era: -43 for 44 BC"
-)
 
 
-def read_text(text: str, julian: bool, to_utc: bool) -> tuple[float, float]:
-    """The Julian date of the midnight before, and the seconds since: 86400 or more at 23:59:60.
+def read_text(text: str, reform: float, to_utc: bool) -> tuple[float, float, float]:
+    """The Julian date of the midnight before, the seconds since, and the last digit's step in them.
 
     The message of a ValueError continues a sentence that begins with the argument's name.
     """
-    plain = " ".join(re.sub("[\u2010-\u2013\u2212]", "-", text).split())
-    if plain.lower() in ("nat", "nan"):
-        return math.nan, math.nan
     try:
-        plain, has_era = _ERA.subn(_signed_year, plain, count=1)
-        match = next(filter(None, (form.fullmatch(plain) for form in _FORMS)), None)
-        if not match:
-            number = re.fullmatch(r"\d{7}(\.\d*)?", plain)
-            raise ValueError(
-                "is a Julian date as text, so convert it with float()" if number else _HOW
-            )
-        midnight, seconds = _moment(match.groupdict(), julian)
-        if has_era and not julian and midnight < FIRST_GREGORIAN_DAY:
-            raise ValueError(_WHICH_CALENDAR)
+        if not (match := _FORMS[0].fullmatch(text) or _match(text)):
+            return math.nan, math.nan, math.nan
+        midnight, seconds, step = _moment(match.groupdict(), reform)
     except ValueError as error:
         raise ValueError(f"{error}; got {reprlib.repr(text)}") from None
     if to_utc and match["terrestrial"]:  # TDB is within 2 ms of TT
-        return utc_of(midnight + seconds / DAY)
-    return midnight, seconds
+        midnight, seconds = utc_of(midnight + seconds / DAY)
+    return midnight, seconds, step
+
+
+def _match(text: str) -> re.Match[str] | None:
+    """None for a date that is said to be missing."""
+    plain = " ".join(re.sub("[\u2010-\u2013\u2212]", "-", text).split())
+    if plain.lower() in ("nat", "nan"):
+        return None
+    plain = _ERA.sub(_signed_year, plain, count=1)
+    for form in _FORMS:
+        if match := form.fullmatch(plain):
+            return match
+    is_number = re.fullmatch(r"\d{7}(\.\d*)?", plain)
+    raise ValueError("is a Julian date as text, so convert it with float()" if is_number else _HOW)
 
 
 def _signed_year(found: re.Match[str]) -> str:
@@ -84,45 +90,48 @@ def _signed_year(found: re.Match[str]) -> str:
     return f"{1 - year if 'b' in found[0].lower() else year:05}"
 
 
-def _moment(parts: dict[str, str], julian: bool) -> tuple[float, float]:
-    def number(name: str) -> float:
-        return float((parts.get(name) or "0").replace(",", "."))
-
-    midnight, fraction = _day(parts, julian)
+def _moment(parts: dict[str, str], reform: float) -> tuple[float, float, float]:
+    if "month" in parts:
+        midnight = _day(parts["year"], parts["month"], parts.get("day", "1"), reform)
+    else:
+        midnight = _counted_day(parts, reform)
+    digits = (parts.get("fraction") or ".")[1:]
+    fraction = float("0." + digits) if digits else 0.0
     if not parts["hour"]:
-        return midnight, fraction * DAY
+        return midnight, fraction * DAY, DAY / 10.0 ** min(len(digits), 20)
     if fraction:
         raise ValueError("must have a fraction of a day or a time of day, not both")
-    hour, minute, second = number("hour"), number("minute"), number("second")
+    written = (parts["second"] or "0").replace(",", ".")
+    hour, minute, second = int(parts["hour"]), int(parts["minute"] or 0), float(written)
     if parts["half"]:
         if not 1 <= hour <= 12:
             raise ValueError("must have a time of day that exists")
-        hour = hour % 12 + 12 * (parts["half"].lower() == "p")
-    ahead = (60 * number("zone") + number("part")) * (-1 if parts["sign"] == "-" else 1)
-    days, minutes = divmod(60 * hour + minute - ahead, 1440)
+        hour = hour % 12 + (12 if parts["half"] in "pP" else 0)
+    ahead = 60 * int(parts["zone"]) + int(parts["part"] or 0) if parts["sign"] else 0
+    days, minutes = divmod(60 * hour + minute + (ahead if parts["sign"] == "-" else -ahead), 1440)
     if (hour, minute, second) > (24, 0, 0) or minute > 59 or second >= 60 + (minutes == 1439):
         raise ValueError("must have a time of day that exists")
-    return midnight + days, 60 * minutes + second
+    step = 10.0 ** -len(written[3:]) if parts["second"] else 60.0 if parts["minute"] else 3600.0
+    return midnight + days, 60 * minutes + second, step
 
 
-def _day(parts: dict[str, str], julian: bool) -> tuple[float, float]:
-    year = int(parts["year"])
-    if "week" in parts:
-        if julian:
-            raise ValueError("must not count weeks in the Julian calendar")
-        try:
-            date = datetime.date.fromisocalendar(year, int(parts["week"]), int(parts["weekday"]))
-        except ValueError:
-            raise ValueError("must be a day that exists") from None
-        return month_start(date.year, date.month) + date.day - 1, 0.0
-    if "ordinal" in parts:
-        start, day = month_start(year, 1, julian), float(parts["ordinal"])
-        exists = 1 <= day <= month_start(year + 1, 1, julian) - start
-    else:
-        name, day = parts["month"].lower(), float(parts.get("day", 1))
-        month = int(name) if name.isdigit() else _MONTHS.get(name, 0)
-        start = month_start(year, month, julian)
-        exists = 1 <= month <= 12 and not outside_month(year, month, day, julian)
+@lru_cache(maxsize=1024)  # a file of observations has many times on each day
+def _day(year: str, month: str, day: str, reform: float) -> float:
+    number = int(month) if month.isdigit() else _MONTHS.get(month.lower(), 0)
+    midnight, exists = midnight_of(int(year), number, int(day), reform)
     if not exists:
-        raise ValueError(f"must be a day of the {'Julian' if julian else 'Gregorian'} calendar")
-    return start + (day // 1 - 1), day % 1
+        raise ValueError(f"must be a day of {calendar_of(midnight, reform)}")
+    return float(midnight)
+
+
+def _counted_day(parts: dict[str, str], reform: float) -> float:
+    """ISO's day of the year, or of a week. Its weeks belong to the Gregorian calendar."""
+    year, day = int(parts["year"]), int(parts.get("ordinal", 0))
+    start, end = (_day(str(x), "1", "1", reform) for x in (year, year + 1))
+    if "week" in parts and start >= reform:
+        with suppress(ValueError):
+            date = datetime.date.fromisocalendar(year, int(parts["week"]), int(parts["weekday"]))
+            return start + (date - datetime.date(year, 1, 1)).days
+    if not 1 <= day <= end - start:
+        raise ValueError(f"must be a day of {calendar_of(start, reform)}")
+    return start + (day - 1)
