@@ -43,7 +43,7 @@ SAVED = {
     "mark": lambda x: x.encode("utf-8-sig"),
     "mark in text": lambda x: "\ufeff" + x,
     "UTF-16": lambda x: x.encode("utf-16"),
-    "UTF-16 big-endian, no mark": lambda x: x.encode("utf-16-be"),
+    "UTF-16 big-endian": lambda x: ("\ufeff" + x).encode("utf-16-be"),
     "UTF-32": lambda x: x.encode("utf-32"),
     "gzip": lambda x: gzip.compress((HEADER + x).encode("utf-16")),
     "no final newline": str.rstrip,
@@ -254,8 +254,7 @@ def test_skipping_reports_each_row():
 
 
 def test_rows_above_a_line_of_dashes_are_not_taken_for_a_header():
-    with pytest.raises(ValueError, match="line 12"):
-        read(COMETS + "-" * 80 + "\n" + COMETS)
+    assert len(read(COMETS + "-" * 80 + "\n" + COMETS)) == 22
 
 
 def test_line_numbers_hold_across_batches():
@@ -271,33 +270,25 @@ def test_line_numbers_hold_across_batches():
     ("content", "message"),
     [
         (b"", "line 1: the file is empty"),
-        (HEADER, "empty of orbits"),
+        ("# none today\n", "empty of orbits"),
         ("<!DOCTYPE html>\n<title>404</title>", "line 1, field designation: this is a web page"),
         ("Service unavailable\n", "line 1, field"),
         (gzip.compress(COMETS.encode())[:-20], "gzip data is cut off"),
         (gzip.compress(COMETS.encode())[:-8] + bytes(8), "gzip data is cut off or damaged"),
-        (COMETS.encode("utf-16")[:-1], "text is cut off"),
-        (b"PK\x03\x04 and so on", "zip archive"),
-        (COMETS + "x" * 1001, "line 12: the line is over the limit of 1000"),
+        (COMETS.encode("utf-16")[:-1], "UTF-16 that is cut off"),
+        (COMETS.encode("utf-16-be"), "lacks its byte-order mark"),
+        (b"PK\x03\x04\x14\0\0\0\x08\0", "Unpack an archive"),
+        (COMETS + "x" * 10_001, "line 12: the line is over the limit of 10,000"),
     ],
-    ids=range(9),
+    ids=range(10),
 )
 def test_a_file_that_is_wrong_as_a_whole(content, message, skip):
     with pytest.raises(ValueError, match=message):
         read(content, skip_bad_rows=skip)
 
 
-@pytest.mark.parametrize(
-    ("unit", "message"),
-    [
-        ("x", "1000 characters"),
-        ("\n", "blank lines"),
-        ("junk\n", "rows are bad"),
-        (COMETS, "max_bytes"),
-    ],
-    ids=range(4),
-)
-def test_endless_input_is_refused_early(unit, message):
+@pytest.mark.parametrize("unit", ["x", "\n", COMETS], ids=range(3))
+def test_endless_input_is_refused_early(unit):
     class Endless(io.TextIOBase):
         given = 0
 
@@ -306,18 +297,16 @@ def test_endless_input_is_refused_early(unit, message):
             return unit * -(-size // len(unit))
 
     source = Endless()
-    with pytest.raises(ValueError, match=message):
+    with pytest.raises(ValueError, match="raise max_bytes"):
         ap.read_mpc(source, skip_bad_rows=True, max_bytes=5_000_000)
     assert source.given < 8_000_000
 
 
-def test_a_gzip_that_is_too_large_is_refused_before_it_is_all_parsed(tmp_path, monkeypatch):
-    monkeypatch.setattr(_source, "_MEASURE_AT", 1)
-    monkeypatch.setattr(_source, "_PIECE", 1000)
+def test_a_gzip_that_is_too_large_is_refused_before_it_is_all_parsed(tmp_path):
     path, size = tmp_path / "many.gz", 100 * len(COMETS)
     path.write_bytes(gzip.compress(100 * COMETS.encode()))
     assert len(ap.read_mpc(path, max_bytes=size)) == 1100
-    with pytest.raises(ValueError, match=r"line 1: unpacked, the file is over the limit"):
+    with pytest.raises(ValueError, match=r"gz: unpacked, the file is over the limit"):
         ap.read_mpc(path, max_bytes=size - 1)
 
 

@@ -2,7 +2,6 @@ import gzip
 import io
 import json
 import re
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -220,9 +219,8 @@ def test_names_from_their_parts_and_rounded_elements():
         (QUERY_JSON.replace('"0.967961"', "true"), "record 1, field e"),
         (QUERY_JSON.replace('"0.967961"', "[1]"), "record 1, field e"),
         (QUERY_JSON.replace('"0.967961"', "9" * 5000), "record 1, field e"),
-        (QUERY_CSV.replace("Halley", "Галлея").encode("cp1251"), "save the file as UTF-8"),
     ],
-    ids=range(7),
+    ids=range(6),
 )
 def test_a_bad_row_is_named_and_can_be_skipped(text, message):
     with pytest.raises(ValueError, match=message):
@@ -248,14 +246,13 @@ OBSERVATION = "00433         C2020 01 05.12345 05 34 31.94 +22 00 52.2          
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("[" * 100_000, "nested over the limit of 32"),
-        ('{"a":' * 33 + "1" + "}" * 33, "nested over the limit of 32"),
-        ('[{"a": [' + "1," * 4_000_000, "a record is over"),
+        ("[" * 100_000, "nested too deeply"),
+        ("[[" + "{}," * 12_000_000, "over the limit of 33,554,432 values"),
         (QUERY_JSON[:-30], "JSON is cut off"),
         (QUERY_JSON.replace("]]", "],]"), "JSON is damaged"),
-        (QUERY_JSON + " and more", "other text follows"),
+        (QUERY_JSON + " and more", "other text after it"),
         ('{"code": "200", "message": "specified object was not found"}', "was not found"),
-        ('{"a": 1}', "no orbits"),
+        ('{"a": 1}', "record 1: these records are not orbits"),
         ('[{"a": 1}]', "not orbits"),
         ("[]", "empty of orbits"),
         ("", "empty of orbits"),
@@ -266,29 +263,14 @@ OBSERVATION = "00433         C2020 01 05.12345 05 34 31.94 +22 00 52.2          
         (f"1 25544U {'9' * 60}\n2 25544 {'9' * 60}", "two-line elements"),
         ("full_name,diameter\n1 Ceres,939.4\n", "lacks: e; q or a; i; om; w; tp"),
         ("Dear colleague,\n", "no file of orbits"),
-        (b"PK\x03\x04 a workbook", "save the other as CSV"),
+        (b"PK\x03\x04\x14\0\0\0\x08\0", "save a workbook as CSV"),
         (QUERY_CSV + "x" * 10_001, "line 4: the line is over the limit"),
     ],
-    ids=range(20),
+    ids=range(19),
 )
 def test_what_is_not_a_file_of_orbits_is_called_what_it_is(text, message):
     with pytest.raises(ValueError, match=message):
         read(text, skip_bad_rows=True)
-
-
-@pytest.mark.parametrize("reader", [ap.read_mpc, ap.read_elements])
-@pytest.mark.parametrize("text", [COMETS * 100, COMETS[:120]], ids=["many", "one"])
-def test_rows_in_place_of_a_path_are_read_or_get_a_short_hint(reader, text):
-    with pytest.raises(OSError, match="pass it as a str") as caught:
-        reader(Path(text))
-    assert len(str(caught.value)) < 200
-    assert reader(text).names[0] == "1P/Halley"
-    rows = text.splitlines()
-    with pytest.raises(TypeError, match=re.escape(r"pass '\n'.join(rows)")):
-        reader(rows)
-    assert len(reader("\n".join(rows))) == len(rows)
-    with pytest.raises(FileNotFoundError, match="No such file"):
-        reader("no-such-comets.txt")
 
 
 @pytest.mark.parametrize("margin", ["> ", "> > ", "\t", "    "])
@@ -313,10 +295,10 @@ def test_a_missing_angle_is_asked_for_in_degrees():
 def test_the_advice_for_what_is_neither_path_nor_file(tmp_path):
     path = tmp_path / "comets.csv"
     path.write_text(QUERY_CSV)
-    for source, advice in (([path, path], "one file at a time"), (bytes(path), "os.fsdecode")):
-        with pytest.raises(TypeError, match=advice):
+    for source in ([path, path], QUERY_CSV.encode()):
+        with pytest.raises(TypeError, match="give one path, one open file, or the text"):
             ap.read_elements(source)
     table = pytest.importorskip("pandas").read_csv(path, dtype=str)
-    with pytest.raises(TypeError, match=re.escape("pass table.to_csv()")):
+    with pytest.raises(TypeError, match=re.escape("table.to_csv()")):
         ap.read_elements(table)
     assert_same(ap.read_elements(table.to_csv()), read(QUERY_CSV))

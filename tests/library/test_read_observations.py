@@ -293,7 +293,7 @@ def test_a_damaged_record_is_named_and_can_be_skipped(text, message):
         (XML.replace("<ades", '<!DOCTYPE ades [<!ENTITY a "024">]><ades'), "not expanded"),
         (XML.replace("024", "&a;"), "line 3: the XML is damaged .undefined entity"),
         ("<ades>" + "<a>" * 40, "nested over the limit"),
-        (LINES + "x" * 1001, "line 6: the line is over the limit"),
+        (LINES + "x" * 10_001, "line 6: the line is over the limit"),
     ],
     ids=range(14),
 )

@@ -201,6 +201,14 @@ def test_the_observatory_codes_come_from_the_site_when_first_needed(shared_page)
     editor.press("Reset")
 
 
+def test_a_file_is_decoded_by_a_package_that_comes_from_the_site(shared_page):
+    editor = first_editor(show(shared_page, text=PLAIN))
+    table = "name,q,e,i,om,w,tp\nVäisälä,1.5,0.5,10,20,30,2459000.5".encode("cp1252")
+    script = f"import io\nimport apsides as ap\nlist(ap.read_elements(io.BytesIO({table!r})))"
+    assert editor.run(script) == "['Väisälä']\n"
+    editor.press("Reset")
+
+
 def test_a_reader_edits_breaks_and_stops(visit, mirror):
     page = visit("position/ellipse/", width=375, allowed=PYODIDE, color_scheme="dark")
     cdn, asked = Cdn(page, mirror), []

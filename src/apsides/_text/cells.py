@@ -3,6 +3,7 @@
 import math
 import re
 import reprlib
+import unicodedata
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from typing import Any
@@ -11,7 +12,6 @@ import numpy as np
 
 from apsides._arguments import Array
 from apsides._text.checks import Checks
-from apsides._text.source import ENCODINGS, UNREADABLE, mended
 
 BLANK = {"", "nan", "null", "none", "na", "n/a", "n.a.", "#n/a"}
 _OTHER = {".": ",", ",": "."}
@@ -54,8 +54,7 @@ class Cells(Checks[str]):
             return [""] * self.count
         cells = self.cells[name]
         texts = [" ".join(str("" if x is None else x).split()) for x in cells]
-        texts = texts if "".join(texts).isascii() else list(map(mended, texts))
-        self.require(np.array([UNREADABLE not in x for x in texts], bool), name, ENCODINGS)
+        texts = [x if x.isascii() else unicodedata.normalize("NFC", x) for x in texts]
         good = [x.isprintable() and len(x) <= 100 for x in texts]
         good = [ok and not isinstance(x, (list, dict)) for ok, x in zip(good, cells, strict=True)]
         self.require(np.array(good, bool), name, "up to 100 printable characters")
@@ -98,13 +97,13 @@ class Cells(Checks[str]):
 def _plain(cells: Sequence[Any]) -> Array | None:
     """The quick way, for a column that is all plain numbers and blanks."""
     kinds = set(map(type, cells))
-    if not kinds <= {str, float, type(None)}:
+    if not kinds <= {str, float, int, type(None)}:
         return None
     if str in kinds and "_" in "".join(cells if len(kinds) == 1 else map(str, cells)):
         return None
     try:
         return np.array([float(x) if x or x == 0 else math.nan for x in cells], float)
-    except ValueError:
+    except (ValueError, OverflowError):
         return None
 
 

@@ -5,7 +5,7 @@ from typing import Any, Generic, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from apsides._text.source import MOST_UNUSED
+MOST_SKIPPED = 100_000
 
 Flags = NDArray[np.bool_]
 _Field = TypeVar("_Field")
@@ -37,5 +37,5 @@ def note_bad_row(skipped: list[str], words: str, may_skip: bool) -> None:
     if not may_skip:
         raise ValueError(f"{words}. To leave out such rows, pass skip_bad_rows=True")
     skipped.append(words)
-    if len(skipped) > MOST_UNUSED:
-        raise ValueError(f"{words}; over {MOST_UNUSED:,} rows are bad")
+    if len(skipped) > MOST_SKIPPED:
+        raise ValueError(f"{words}; over {MOST_SKIPPED:,} rows are bad")

@@ -1,65 +1,102 @@
-"""Cuts delimited text into cells, as a program or a spreadsheet wrote it."""
+"""Finds the heading of a table, and cuts its rows into cells."""
 
 import csv
-from collections.abc import Iterable, Iterator
-from typing import TypeVar
+import re
+from collections.abc import Callable, Iterable, Iterator
+from typing import NamedTuple, TypeVar
 
 from apsides._text.cells import Cells
-from apsides._text.source import MOST_UNUSED, Lines
+from apsides._text.source import Lines, Text, is_comment
 
 _Cells = TypeVar("_Cells", bound=Cells)
+Knows = Callable[[list[str]], object]  # whether these are the names of a format's columns
 
 DELIMITERS = ",;\t|"
+_TWO_DECIMALS = re.compile(r"\d[.,]\d.*?\d[.,]\d")  # as most rows have, and no heading
+
+
+class Heading(NamedTuple):
+    line: int
+    delimiter: str  # a blank stands for any run of blanks
+    names: list[str]
 
 
 def split(line: str, delimiter: str) -> list[str]:
     """The cells of one line. A quote that is never closed must not swallow the lines after it."""
     line = line.lstrip(" >" if delimiter == "\t" else " >\t")  # pasting indents or quotes it
-    if '"' not in line:
+    # A bar parts the cells of PSV, which has no quotes, unless a spreadsheet has added them.
+    if '"' not in line or (delimiter == "|" and line.count('"') % 2):
         return line.split(None if delimiter == " " else delimiter)
-    return next(
-        csv.reader([line.replace("\0", "\ufffd")], delimiter=delimiter, skipinitialspace=True)
-    )
+    return next(csv.reader([line.rstrip(" ")], delimiter=delimiter, skipinitialspace=True))
 
 
-def rows_of(batches: Iterable[Lines], title: str, delimiter: str, file: str) -> Iterator[Lines]:
-    """The lines under a header, without comments, empty rows and repeats of the header."""
-    unused = 0
-    for lines in batches:
-        empty = delimiter + ' ">\t'
-        rows = [
-            i
-            for i, x in enumerate(lines.texts)
-            if x.strip(empty) and x != title and x.lstrip(" >\t")[0] not in "#`"
-        ]
-        unused += len(lines.texts) - len(rows)
-        if unused > MOST_UNUSED:
-            raise ValueError(f"{file}: over {MOST_UNUSED:,} rows are blank or comments")
-        if rows:
-            ended = lines.terminated or rows[-1] < len(lines.texts) - 1
-            yield Lines([lines.numbers[i] for i in rows], [lines.texts[i] for i in rows], ended)
+def heading_of(number: int, line: str, knows: Knows, delimiters: str) -> Heading | None:
+    """The line as a heading, if it is one. The delimiter that it has most of is tried first."""
+    if _TWO_DECIMALS.search(line):
+        return None
+    for delimiter in sorted(delimiters, key=lambda x: (x == " ", -line.count(x))):
+        names = [x.strip() for x in split(re.sub(r"^[\s>]*#+", "", line), delimiter)]
+        if len(names) > 1 and knows(names):
+            return Heading(number, delimiter, names)
+    return None
+
+
+def first_heading(text: Text, knows: Knows) -> Heading | None:
+    """The heading of the first table. A title or a comment may name columns too, so the line
+    counts only if a row with such cells follows it, or nothing does.
+
+    After `#`, as NumPy writes it, it counts only if there is no other.
+    """
+    found, commented, alone = None, True, False
+    for number, line in text.head.items():
+        if is_comment(line):
+            if commented and re.match(r"[\s>]*#", line):
+                found = heading_of(number, line, knows, DELIMITERS + " ") or found
+        elif new := heading_of(number, line, knows, DELIMITERS + " "):
+            found, commented, alone = new, False, new.delimiter != " "
+        elif found:
+            cells, names, alone = len(split(line, found.delimiter)), len(found.names), False
+            if cells == names or (cells > 2 and not commented):
+                return found
+    return found if alone else None
+
+
+def tables(text: Text, first: Heading, knows: Knows) -> Iterator[tuple[Heading, Lines]]:
+    """Batches of the rows below the first heading, each with the last heading above it."""
+    heading, delimiters = first, DELIMITERS + first.delimiter.strip(DELIMITERS)
+    for lines in text.lines(first.line + 1):
+        start = 0
+        for row, plainly_a_row in enumerate(map(_TWO_DECIMALS.search, lines.texts)):
+            if plainly_a_row:
+                continue
+            if new := heading_of(lines.numbers[row], lines.texts[row], knows, delimiters):
+                if start < row:
+                    yield heading, lines.between(start, row)
+                heading, start = new, row + 1
+        if start < len(lines.texts):
+            yield heading, lines.between(start)
 
 
 def table_of(
-    kind: type[_Cells], lines: Lines, delimiter: str, names: list[str], found: list[tuple[str, int]]
+    kind: type[_Cells], heading: Heading, lines: Lines, found: Iterable[tuple[str, int]]
 ) -> _Cells:
-    """The columns that were found. A row with too few cells or too many has probably shifted."""
-    rows = [split(line, delimiter) for line in lines.texts]
-    width = max(i for i, name in enumerate(names) if name.strip()) + 1
+    """The fields found, each by its column. A row with too few cells or too many has shifted."""
+    rows = [split(line, heading.delimiter) for line in lines.texts]
+    width = max(i for i, name in enumerate(heading.names) if name) + 1
     uneven = [i for i, row in enumerate(rows) if len(row) != width]
     # Some programs drop the empty cells at the end of a row. Then no row ends in one.
-    trimmed = len(uneven) > 1 and all(row[-1].strip() for row in rows)
+    trimmed = len(uneven) > 1 and all(row[-1].strip() for row in rows) and heading.delimiter != " "
     faults = {}
     for i in uneven:
         row, ended = rows[i], lines.terminated or i < len(rows) - 1
-        if lines.texts[i].count('"') % 2:
+        if lines.texts[i].count('"') % 2 and heading.delimiter != "|":
             faults[i] = "a quote is not closed (has a cell a line break in it?)"
         elif "".join(row[width:]).strip() or (len(row) < width and not (trimmed and ended)):
             cause = "is it cut off?" if len(row) < width else "does a cell lack its quotes?"
             faults[i] = f"the row has {len(row)} cells and the header {width} ({cause})"
         row += [""] * (width - len(row))
-    cells = {name: [row[i] for row in rows] for name, i in found}
-    table = kind(cells, lambda row: f"line {lines.numbers[row]}")
-    table.titles = {name: names[i].strip() for name, i in found}
+    columns = dict(found)
+    table = kind({name: [row[i] for row in rows] for name, i in columns.items()}, lines.place)
+    table.titles = {name: heading.names[i] for name, i in columns.items()}
     table.refuse(faults)
     return table

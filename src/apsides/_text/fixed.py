@@ -1,5 +1,6 @@
 """Reads fixed columns from many lines at once, and notes the first fault in each line."""
 
+import re
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -88,6 +89,15 @@ class Rows(Checks[Field]):
     def texts(self, field: Field) -> list[str]:
         first, last = field.first - 1, field.last
         return [line[first:last].strip() for line in self.lines]
+
+    def matches(
+        self, field: Field, pattern: str, expected: str, needed: Any = True
+    ) -> list[re.Match[str] | None]:
+        """For a field that is no plain number. Where it is needed, it must fit the pattern."""
+        fits, first, last = re.compile(pattern, re.ASCII).fullmatch, field.first - 1, field.last
+        found = [fits(line[first:last]) for line in self.lines]
+        self.require(np.fromiter(map(bool, found), bool) | np.logical_not(needed), field, expected)
+        return found
 
     def printable(self, field: Field) -> Any:
         chars = self.columns(field.first, field.last)

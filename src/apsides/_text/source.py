@@ -1,50 +1,33 @@
-"""From a path, an open file or pasted text to lines, whatever the packing and the encoding."""
+"""From a path, an open file or pasted text to the lines that are neither blank nor comments."""
 
-import codecs
 import gzip
 import io
 import os
 import re
 import unicodedata
 import zlib
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import ExitStack, suppress
-from itertools import chain, compress
+from collections.abc import Iterator
+from itertools import compress
 from typing import IO, Any, NamedTuple
 
 Source = str | os.PathLike[str] | IO[Any]
 
-LONGEST_ROW = 1000  # characters; the formats of fixed columns have about 200
-LONGEST_TABLE_ROW = 10_000  # a query for every field of JPL's database gives about 1,000
-HEADER = 200  # lines; that of MPCORB.DAT has about 40
-MOST_UNUSED = 100_000  # blank lines, or skipped rows
+MAX_BYTES = 2**29
+MORE_ROOM = "If you have the memory for it, raise max_bytes"
+LONGEST_ROW = 10_000  # characters; a query for every field of JPL's database gives about 1,000
 
-UNREADABLE = "\ufffd"
-ENCODINGS = "text in UTF-8, UTF-16 or Latin-1 (save the file as UTF-8)"
-
-_CP1252 = bytes(range(256)).decode("cp1252", "replace")
-_ACCENTS = re.compile("[\xc0-\xffŠšŽžŒœŸ\xb0\xb4\u2013\u2014\u2018\u2019\u201c\u201d]{0,3}")
-_PIECE = 2**21
-_HEAD = 2**16  # characters from which the format is told
-_MEASURE_AT = 20_000_000  # characters; smaller files are not worth unpacking twice
-_BLANKS = " \t\f\x1a"  # DOS ends a file with \x1a
-# The second mark is the first, in a file that the caller opened as Latin-1.
-_MARK = re.compile("^(\ufeff|\xef\xbb\xbf)+")
-
-_GZIP_ERRORS = EOFError, zlib.error, gzip.BadGzipFile
-_UNREAD = {
-    b"PK\x03\x04": "a zip archive or a workbook; unpack the one, or save the other as CSV",
-    b"\xd0\xcf\x11\xe0": "a workbook; save it as CSV",
-    b"BZh": "a bzip2 archive; unpack it first (gzip needs no help)",
-    b"\xfd7zXZ": "an xz archive; unpack it first (gzip needs no help)",
-    b"DAF/SPK": "a SPICE kernel, which holds an ephemeris and no elements",
-}
-_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
+_PIECE = 2**21  # characters in a batch of lines
+_HEAD, _HEAD_LINES = 2**16, 200  # how much of a file tells its format; MPCORB.DAT's prose has 43
+_LINE_END = re.compile(r"\r\n?|\n")
+_NOT_A_ROW = re.compile(
+    r"""[\s>]*+ (?:
+        [-\s",;|\x1a]*+$         # blank, a rule, or empty cells; DOS ends a file with \x1a
+      | \#(?!N/A|[A-Z/0]+[!?])   # but not a spreadsheet's #N/A or #REF!
+      | ! | % | // | ``` | "[#!][ ] | "?sep=
+      | ;[^;]*$ | \*(?!.*\d,)    # but not a row that starts with an empty cell or a starred name
+    )""",
+    re.VERBOSE,
+)
 
 
 class Lines(NamedTuple):
@@ -52,137 +35,98 @@ class Lines(NamedTuple):
 
     numbers: list[int]
     texts: list[str]
-    terminated: bool
+    terminated: bool = True
 
-    def after(self, count: int) -> "Lines":
-        return Lines(self.numbers[count:], self.texts[count:], self.terminated)
+    def between(self, start: int, stop: int | None = None) -> "Lines":
+        ended = self.terminated or (stop is not None and stop < len(self.texts))
+        return Lines(self.numbers[start:stop], self.texts[start:stop], ended)
 
-
-class _Unreadable(Exception):
-    """The file as a whole is at fault. The caller adds the place."""
+    def place(self, row: int) -> str:
+        return f"line {self.numbers[row]}"
 
 
 class Text:
-    """The text of a file, which can be read once, as pieces or as lines. Lines end in newline."""
+    """The contents of a file. `head` maps the numbers of its first lines to those not blank."""
 
-    def __init__(self, source: Source, max_bytes: int, stack: ExitStack) -> None:
-        name = source if isinstance(source, (str, os.PathLike)) else getattr(source, "name", None)
-        if isinstance(source, str) and _is_contents(source) and not os.path.exists(source):
-            name, source = "<text>", io.StringIO(source)
-        self.name = os.fsdecode(name) if name and not isinstance(name, int) else "<open file>"
-        rest = self._decoded(source, max_bytes, stack)
-        first, size = [], 0
-        while size < _HEAD and (piece := next(rest, None)) is not None:
-            first.append(piece)
-            size += len(piece)
-        start = _MARK.sub("", "".join(first))
-        self.pieces: Iterator[str] = chain([start], rest)
-        self.head = [mended(line) for line in start[:_HEAD].split("\n")]
+    def __init__(self, whole: str, name: str, max_bytes: int = MAX_BYTES) -> None:
+        self.whole, self.name = whole, name
+        self.room = max(max_bytes, MAX_BYTES)  # other limits grow with it
+        start = enumerate(_plain(whole[:_HEAD]).split("\n"), 1)
+        self.head = dict([(n, x[:LONGEST_ROW]) for n, x in start if x.strip()][:_HEAD_LINES])
+        self.start = "\n".join(self.head.values())
 
-    def lines(self, longest: int) -> Iterator[Lines]:
-        """Batches of the lines that are not blank."""
-        return lines_of(self.pieces, self.name, longest)
+    def fault(self, line: int, words: str) -> ValueError:
+        return ValueError(f"{self.name}, line {line}: {words}")
 
-    def _decoded(self, source: Source, max_bytes: int, stack: ExitStack) -> Iterator[str]:
-        number, size = 1, 0
-        newlines = io.IncrementalNewlineDecoder(None, translate=True)
-        try:
-            for text in _texts(_opened(source, stack, max_bytes), max_bytes):
-                if size <= _MEASURE_AT < size + len(text):
-                    _measure_gzip(source, max_bytes)
-                size += len(text)
-                yield (text := newlines.decode(text))
-                number += text.count("\n")
-        except _GZIP_ERRORS as error:
-            reason = f"the gzip data is cut off or damaged ({error}); download it again"
-        except UnicodeDecodeError as error:
-            reason = (
-                f"the text is cut off or is not {error.encoding} ({error.reason}); "
-                "if you opened the file yourself, pass its path or open it with 'rb'"
-            )
-        except _Unreadable as error:
-            reason = str(error)
-        else:
-            yield newlines.decode("", final=True)
-            return
-        raise ValueError(f"{self.name}, line {number}: {reason}")
+    def first_row(self, like_a_row: re.Pattern[str]) -> int:
+        """The number of the first line that is no title; 1 if no line looks like a row."""
+        rows = (n for n, x in self.head.items() if like_a_row.search(x) and not is_comment(x))
+        return next(rows, 1)
+
+    def lines(self, first: int = 1) -> Iterator[Lines]:
+        """Batches of the lines from this number on, without blank lines and comments."""
+        start, number = 0, 1
+        while start < len(self.whole):
+            found = _LINE_END.search(self.whole, start + _PIECE)
+            end = found.end() if found else len(self.whole)
+            texts = _plain(self.whole[start:end]).split("\n")
+            numbers = range(number, number + len(texts))
+            if len(longest := max(texts, key=len)) > LONGEST_ROW:
+                words = f"the line is over the limit of {LONGEST_ROW:,} characters"
+                raise self.fault(numbers[texts.index(longest)], f"{words}: {longest[:40]!r}")
+            kept = [x is None for x in map(_NOT_A_ROW.match, texts)]
+            if number < first:
+                kept = [ok and n >= first for n, ok in zip(numbers, kept, strict=True)]
+            if any(kept):
+                ended = not kept[-1] or texts[-1].endswith("\x1a")
+                texts[-1] = texts[-1].rstrip("\x1a")
+                yield Lines(list(compress(numbers, kept)), list(compress(texts, kept)), ended)
+            start, number = end, numbers[-1]
 
 
-def lines_of(pieces: Iterable[str], file: str, longest: int) -> Iterator[Lines]:
-    """Batches of the lines that are not blank. The first batch is long enough to hold a header."""
-    number, blanks, rest = 1, 0, ""
-    numbers: list[int] = []
-    kept: list[str] = []
-    for piece in pieces:
-        text = rest + piece
-        lines = text.split("\n")
-        if max(map(len, lines)) > longest:
-            at = next(i for i, line in enumerate(lines) if len(line) > longest)
-            raise ValueError(
-                f"{file}, line {number + at}: the line is over the limit of {longest} characters, "
-                f"so this is no format that Apsides reads; it starts {lines[at][:40]!r}"
-            )
-        rest = lines.pop()
-        if lines and len(kept) > HEADER:
-            yield Lines(numbers, kept, True)
-            numbers, kept = [], []
-        lines = lines if text.isascii() else list(map(mended, lines))
-        filled = [bool(line.strip(_BLANKS)) for line in lines]
-        blanks += filled.count(False)
-        if blanks > MOST_UNUSED:
-            raise ValueError(f"{file}, line {number}: over {MOST_UNUSED:,} blank lines")
-        numbers += compress(range(number, number + len(lines)), filled)
-        kept += compress(lines, filled)
-        number += len(lines)
-    if (rest := mended(rest)).strip(_BLANKS):
-        yield Lines([*numbers, number], [*kept, rest.rstrip("\x1a")], rest.endswith("\x1a"))
-    elif kept:
-        yield Lines(numbers, kept, True)
+def is_comment(line: str) -> bool:
+    """Whether `Text.lines` leaves it out."""
+    return bool(_NOT_A_ROW.match(line))
 
 
-def _opened(source: Source, stack: ExitStack, max_bytes: int) -> Callable[[int], Any]:
-    if isinstance(source, (str, os.PathLike)):
-        try:
-            file = stack.enter_context(open(source, "rb"))  # noqa: SIM115
-        except OSError as error:
-            if hint := _not_a_path(os.fsdecode(source)):
-                raise type(error)(error.errno, hint) from None
-            raise
-        if os.fstat(file.fileno()).st_size > max_bytes:
-            raise _too_large(max_bytes)
-        return file.read
-    if not hasattr(source, "read"):
-        got = type(source).__name__
-        raise TypeError(f"give a path, an open file or text; got {got} ({_not_a_file(source)})")
-    return source.read
+def _plain(text: str) -> str:
+    """With one kind of line end, and one character to each column."""
+    if not text.isascii():
+        text = unicodedata.normalize("NFC", text).replace("\xa0", " ").replace("\ufeff", "")
+    return _LINE_END.sub("\n", text) if "\r" in text else text
 
 
-def _not_a_file(source: Any) -> str:
-    """What to pass instead."""
-    if isinstance(source, bytes) and not _is_contents(source[:2000].decode("latin-1")):
-        return "pass os.fsdecode(path) for a path, or io.BytesIO(contents) for a file's contents"
-    if hasattr(source, "to_csv"):
-        whole = "table.to_csv()"
-    elif hasattr(source, "status_code"):
-        whole = "response.text"
-    elif not isinstance(source, (list, tuple, dict)):
-        return "wrap the contents of a file in io.BytesIO or io.StringIO"
-    elif isinstance(source, dict) or not all(isinstance(x, (str, os.PathLike)) for x in source):
-        whole = "json.dumps(data)"
-    elif source and all(map(os.path.isfile, source)):
-        return "read one file at a time, or join their text; Orbit.concatenate joins orbits"
+def read_text(source: Source, max_bytes: int) -> Text:
+    """The whole of a file, unpacked and decoded."""
+    if isinstance(source, str) and _is_contents(source) and not os.path.exists(source):
+        name, data = "<text>", _contents(io.StringIO(source), "<text>", max_bytes)
+    elif isinstance(source, (str, os.PathLike)):
+        with open(source, "rb") as file:
+            name, size = os.fsdecode(source), min(os.fstat(file.fileno()).st_size, max_bytes)
+            data = _contents(file, name, max_bytes, max(size + 1, _PIECE))
+    elif hasattr(source, "read"):
+        name = x if isinstance(x := getattr(source, "name", None), str) else "<open file>"
+        data = _contents(source, name, max_bytes)
     else:
-        whole = "'\\n'.join(rows)"
-    return f"for what you have already read, pass {whole}"
+        raise TypeError(
+            "give one path, one open file, or the text itself as one str, such as "
+            f"table.to_csv(); got {type(source).__name__}"
+        )
+    if data[:2] == b"\x1f\x8b":
+        data = _contents(gzip.GzipFile(fileobj=io.BytesIO(data)), name, max_bytes)
+    if data and isinstance(data, bytes):
+        from bs4 import UnicodeDammit  # late, as pasted text does not need it
 
-
-def _not_a_path(text: str) -> str | None:
-    start = text.strip()[:40]
-    if re.match(r"(https?|ftp)://", start):
-        return f"{start!r}... is a web address; download the file, and pass its path"
-    if _is_contents(text):
-        return f"{start!r}... is the contents of a file, not its path; pass it as a str"
-    return None
+        encodings = ["utf-8", "windows-1252", "latin-1"]
+        data = UnicodeDammit(data, user_encodings=encodings).unicode_markup
+    text = Text(data or "", name, max_bytes)
+    if text.whole.count("\0", 0, 200) > 2:
+        raise text.fault(
+            1,
+            "this is not text, or is UTF-16 that is cut off or lacks its byte-order mark. Unpack "
+            "an archive (gzip needs no help), save a workbook as CSV, or save text as UTF-8",
+        )
+    return text
 
 
 def _is_contents(text: str) -> bool:
@@ -194,77 +138,19 @@ def _is_contents(text: str) -> bool:
     return bool(is_dated) or len(re.findall(r"\d\.\d+[ ,;\t\"]", text)) > 3
 
 
-def _measure_gzip(source: Source, max_bytes: int) -> None:
-    """Unpacking is far quicker than parsing, so look ahead for a gzip file that is too large."""
-    if isinstance(source, (str, os.PathLike)) and os.path.isfile(source):
-        # A file that is not gzip, or is damaged, is left for the reading itself to deal with.
-        with suppress(*_GZIP_ERRORS), gzip.open(source) as file:
-            if file.seek(max_bytes + 1) > max_bytes:
-                raise _too_large(max_bytes)
-
-
-def _too_large(max_bytes: int) -> _Unreadable:
-    return _Unreadable(f"unpacked, the file is over the limit of {max_bytes:,} bytes (max_bytes)")
-
-
-def _head(read: Callable[[int], Any]) -> Any:
-    """The first few bytes or characters, even from a stream that gives them one at a time."""
-    head = read(8)
-    while 0 < len(head) < 8 and (more := read(8)):
-        head += more
-    return head
-
-
-class _Rejoined(io.RawIOBase):
-    """A stream with its first bytes put back, since a pipe cannot seek."""
-
-    def __init__(self, head: bytes, read: Callable[[int], bytes]) -> None:
-        self.head, self.read_more = head, read
-
-    def read(self, size: int = -1) -> bytes:
-        head, self.head = self.head[:size], self.head[size:]
-        return head or self.read_more(size)
-
-
-def _texts(read: Callable[[int], Any], max_bytes: int) -> Iterator[str]:
-    piece = _head(read)
-    if isinstance(piece, bytes) and piece.startswith(b"\x1f\x8b"):
-        read = gzip.GzipFile(fileobj=_Rejoined(piece, read), mode="rb").read
-        piece = _head(read)
-    decode = _decoder(piece) if isinstance(piece, bytes) else lambda text, final: text
-    size = 0
-    while piece:
-        size += len(piece)
-        if size > max_bytes:
-            raise _too_large(max_bytes)
-        yield decode(piece, False)
-        piece = read(_PIECE)
-    yield decode(piece, True)
-
-
-def _decoder(head: bytes) -> Callable[[Any, bool], str]:
-    for mark, words in _UNREAD.items():
-        if head.startswith(mark):
-            raise _Unreadable(f"this is {words}")
-    encoding = next((name for mark, name in _MARKS.items() if head.startswith(mark)), None)
-    if encoding is None and head.count(0) == 4:  # UTF-16 with no mark: every other byte is zero
-        encoding = "utf-16-le" if head[0] else "utf-16-be"
-    if encoding:
-        return codecs.getincrementaldecoder(encoding)().decode
-    return codecs.getincrementaldecoder("utf-8")("surrogateescape").decode
-
-
-def mended(line: str) -> str:
-    """The line with one character to each column. What is not UTF-8 is read as Windows Latin-1."""
-    if line.isascii():
-        return line
-    line = re.sub("[^\0-\x7f]+", _as_latin, _MARK.sub("", line))
-    return unicodedata.normalize("NFC", line).replace("\xa0", " ")
-
-
-def _as_latin(run: re.Match[str]) -> str:
-    """Accents come among plain letters. Anything else is some other code page, and is marked."""
-    if not re.search("[\udc80-\udcff]", run[0]):
-        return run[0]
-    text = re.sub("[\udc80-\udcff]", lambda x: _CP1252[ord(x[0]) - 0xDC00], run[0])
-    return text if _ACCENTS.fullmatch(text.replace("\xa0", "")) else UNREADABLE * len(text)
+def _contents(file: Any, name: str, max_bytes: int, step: int = _PIECE) -> Any:
+    """Bytes or text. It is read in pieces, since one large read reserves all that it may need."""
+    pieces, size = [], 0
+    try:
+        while piece := file.read(step):
+            pieces.append(piece)
+            if (size := size + len(piece)) > max_bytes:
+                words = f"unpacked, the file is over the limit of {max_bytes:,} bytes"
+                raise ValueError(f"{name}: {words}. {MORE_ROOM}")
+    except (EOFError, zlib.error, gzip.BadGzipFile) as error:
+        words = f"the gzip data is cut off or damaged ({error}); download it again"
+        raise ValueError(f"{name}: {words}") from None
+    except UnicodeDecodeError as error:
+        words = f"the file is not {error.encoding}; pass its path, or open it with 'rb'"
+        raise ValueError(f"{name}: {words}") from None
+    return piece.join(pieces)

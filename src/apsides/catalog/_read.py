@@ -2,14 +2,13 @@
 
 import re
 from collections.abc import Iterator
-from contextlib import ExitStack
 from typing import Any
 
 import numpy as np
 
 from apsides._arguments import warn
 from apsides._text.checks import note_bad_row
-from apsides._text.source import Source, Text
+from apsides._text.source import MAX_BYTES, Source, read_text
 from apsides.catalog._catalog import Catalog
 from apsides.catalog._formats import MPC_TEXT, format_of
 from apsides.catalog._formats.batch import Batch, Columns
@@ -20,7 +19,7 @@ _DETAILS = "name", "designation", "epoch", "magnitude", "slope", "comet_law"
 
 
 def read_elements(
-    source: Source, *, skip_bad_rows: bool = False, max_bytes: int = 2**30
+    source: Source, *, skip_bad_rows: bool = False, max_bytes: int = MAX_BYTES
 ) -> Catalog:
     """Read a file of orbits, from the Minor Planet Center (MPC), JPL or another program.
 
@@ -55,21 +54,20 @@ def read_elements(
         >>> print(f"{comets['24P'].period / 365.25:.2f} years")
         8.17 years
     """
-    with ExitStack() as stack:
-        text = Text(source, max_bytes, stack)
-        found = format_of(text)
-        # Rows too damaged to tell by are the MPC's, if they are rows at all.
-        start = "\n".join(text.head).strip()
-        if not (found or re.search(r"\d\.\d{4,6}  +\d|^-{100}", start, re.MULTILINE)) and start:
-            raise ValueError(
-                f"{text.name}, line 1: this is no file of orbits that Apsides "
-                "knows. A table needs a first row that names its columns as JPL does, such as "
-                f"full_name,e,q,i,om,w,tp. The file starts {start[:40]!r}"
-            )
-        return _catalog((found or MPC_TEXT).read(text), text.name, skip_bad_rows)
+    text = read_text(source, max_bytes)
+    found = format_of(text)
+    # Rows too damaged to tell by are the MPC's, if they are rows at all.
+    start = text.start.strip()
+    if not (found or re.search(r"\d\.\d{4,6}  +\d|^-{100}", start, re.MULTILINE)) and start:
+        raise ValueError(
+            f"{text.name}, line 1: this is no file of orbits that Apsides "
+            "knows. A table needs a first row that names its columns as JPL does, such as "
+            f"full_name,e,q,i,om,w,tp. The file starts {start[:40]!r}"
+        )
+    return _catalog((found or MPC_TEXT).read(text), text.name, skip_bad_rows)
 
 
-def read_mpc(source: Source, *, skip_bad_rows: bool = False, max_bytes: int = 2**30) -> Catalog:
+def read_mpc(source: Source, *, skip_bad_rows: bool = False, max_bytes: int = MAX_BYTES) -> Catalog:
     """Read a Minor Planet Center file of comets (`CometEls.txt`) or minor planets (`MPCORB.DAT`).
 
     This is [`read_elements`][apsides.read_elements] for those two formats of fixed columns alone.
@@ -103,15 +101,14 @@ def read_mpc(source: Source, *, skip_bad_rows: bool = False, max_bytes: int = 2*
         >>> print(comets["1P/Halley"].state(ap.julian_date(2026, 1, 1)).r.round(4))
         [-19.4988  27.4269  -9.8868]
     """
-    with ExitStack() as stack:
-        text = Text(source, max_bytes, stack)
-        found = format_of(text) or MPC_TEXT
-        if found is not MPC_TEXT:
-            raise ValueError(
-                f"{text.name}, line 1, field designation: this is {found.words}, not "
-                f"{MPC_TEXT.words}; use apsides.read_elements, which finds the format"
-            )
-        return _catalog(found.read(text), text.name, skip_bad_rows)
+    text = read_text(source, max_bytes)
+    found = format_of(text) or MPC_TEXT
+    if found is not MPC_TEXT:
+        raise ValueError(
+            f"{text.name}, line 1, field designation: this is {found.words}, not "
+            f"{MPC_TEXT.words}; use apsides.read_elements, which finds the format"
+        )
+    return _catalog(found.read(text), text.name, skip_bad_rows)
 
 
 def _catalog(batches: Iterator[Batch], file: str, skip_bad_rows: bool) -> Catalog:

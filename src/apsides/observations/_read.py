@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterable
-from contextlib import ExitStack
 from functools import lru_cache
 from typing import Any
 
@@ -10,7 +9,7 @@ import numpy as np
 
 from apsides._arguments import Array, warn
 from apsides._text.checks import note_bad_row
-from apsides._text.source import Source, Text
+from apsides._text.source import Source, read_text
 from apsides.dates import terrestrial_of_observed
 from apsides.earth import Site
 from apsides.observations._formats import records_in
@@ -22,7 +21,7 @@ _FARTHEST_AU = 100.0  # of a spacecraft
 
 
 def read_observations(
-    source: Source, *, skip_bad_rows: bool = False, max_bytes: int = 2**30
+    source: Source, *, skip_bad_rows: bool = False, max_bytes: int = 2**26
 ) -> Observations:
     """Read a file of measured places: the Minor Planet Center's 80 columns, or ADES.
 
@@ -57,9 +56,8 @@ def read_observations(
         >>> print(ap.read_observations(table))
         <Observations: 2 places of 2023 MQ5, 2023-07-06>
     """
-    with ExitStack() as stack:
-        text = Text(source, max_bytes, stack)
-        places, skipped, damaged = _sorted(records_in(text), text.name, skip_bad_rows)
+    text = read_text(source, max_bytes)
+    places, skipped, damaged = _sorted(records_in(text), text.name, skip_bad_rows)
     if not places:
         if not skipped:
             raise ValueError(f"{text.name}, line 1: the file is empty of observations")

@@ -4,7 +4,9 @@ import re
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from apsides._text.source import HEADER, LONGEST_ROW, Text
+from apsides._text.delimited import first_heading
+from apsides._text.json_values import is_json
+from apsides._text.source import Text
 from apsides.catalog._formats import (
     csv_table,
     horizons,
@@ -14,6 +16,7 @@ from apsides.catalog._formats import (
     xephem,
 )
 from apsides.catalog._formats.batch import Batch
+from apsides.catalog._formats.fields import dialect_of
 
 
 class Format(NamedTuple):
@@ -63,13 +66,10 @@ _OTHERS = {
 
 def format_of(text: Text) -> Format | None:
     """None if nothing in the file tells."""
-    lines = [line for line in text.head if line.strip()][:HEADER]
-    whole, starts = "\n".join(lines), [line[:LONGEST_ROW] for line in lines]
-    start = "\n".join(starts)
-    is_json = re.match(r'(?:\s*(?:#|//|```).*\n)*+\s*(\{\s*("|\}|$)|\[\s*([\[{\]"]|$))', whole)
-    if is_json and not re.search(r'"obs_?time"', start, re.IGNORECASE):
+    start, lines, json = text.start, text.head.values(), is_json(text)
+    if json and not re.search(r'"obs_?time"', start, re.IGNORECASE):
         return _JSON
-    if not is_json and "$$SOE" not in whole and _IN_JSON.search(start):
+    if not json and "$$SOE" not in start and _IN_JSON.search(start):
         raise ValueError(
             f"{text.name}, line 1: this is JSON with other text before it; take away any title and "
             f"any > that quotes its lines. It starts {start.strip()[:40]!r}"
@@ -77,21 +77,24 @@ def format_of(text: Text) -> Format | None:
     for pattern, words in _UNREAD.items():
         if re.search(pattern, start):
             raise ValueError(f"{text.name}, line 1: this is {words}")
-    header = None if "$$SOE" in whole else csv_table.header_in(lines)
-    # A title above the MPC's rows may list their columns, with commas that the rows lack.
-    if any(mpc_text.ROW.search(x) and (not header or x.count(header[1]) < 3) for x in starts):
-        return MPC_TEXT
-    # So may a comment above XEphem's.
-    if xephem.ROW.search(start) and (not header or lines[header[0]].startswith("#")):
+    heading = None if "$$SOE" in start or json else first_heading(text, dialect_of)
+    if heading and "obsTime" in heading.names:
+        heading = None
+    # Fixed columns are parted by blanks too, and a comment may list XEphem's fields.
+    if xephem.ROW.search(start) and (not heading or text.head[heading.line].startswith("#")):
         return _XEPHEM
-    if header and not re.search(r"\bobsTime\b", lines[header[0]]):
+    if heading and heading.delimiter != " ":
         return _CSV
-    if any(map(jpl_elements.TITLES.match, starts)) or any(map(jpl_elements.ROW.search, starts)):
+    if any(map(mpc_text.ROW.search, lines)):
+        return MPC_TEXT
+    if any(map(jpl_elements.TITLES.match, lines)) or any(map(jpl_elements.ROW.search, lines)):
         return _ELEMENTS
-    if _FROM_HORIZONS.search(start):
+    if _FROM_HORIZONS.search(start) and "%ECSV" not in start:
         return _HORIZONS
+    if heading:
+        return _CSV
     for pattern, words in _OTHERS.items():
-        if is_json or re.search(pattern, start):
+        if json or re.search(pattern, start):
             place = f"{text.name}, line 1, field designation"
             raise ValueError(f"{place}: this is {words}; it starts {start.strip()[:40]!r}")
     return None

@@ -2,13 +2,13 @@
 
 import re
 from collections import deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 
-from apsides._text.delimited import DELIMITERS, table_of
-from apsides._text.source import LONGEST_TABLE_ROW, MOST_UNUSED, Lines, Text
+from apsides._text.delimited import DELIMITERS, Heading, table_of
+from apsides._text.source import Lines, Text
 from apsides.catalog._designations import packed
 from apsides.catalog._formats.batch import Batch, Columns
 from apsides.catalog._formats.horizons_header import (
@@ -33,27 +33,21 @@ _LABELLED = re.compile(r"(\w+) *= *(\S+)")
 
 
 def read(text: Text) -> Iterator[Batch]:
-    return tables(text.lines(LONGEST_TABLE_ROW), text.name)
-
-
-def tables(batches: Iterable[Lines], file: str) -> Iterator[Batch]:
     """Each table in turn, since people join the answers for several bodies into one file."""
     header: Header | None = None
     prose: deque[str] = deque(maxlen=_PROSE)
-    rows, number, unused, any_table = Lines([], [], True), 0, 0, False
-    for lines in batches:
+    rows, number, any_table, file = Lines([], []), 0, False, text.name
+    for lines in text.lines():
         for number, line in zip(lines.numbers, lines.texts, strict=True):
             bare = line.strip(DELIMITERS + ' ">')
-            if header is None or not bare:
-                if (unused := unused + 1) > MOST_UNUSED:
-                    raise ValueError(f"{file}, line {number}: over {MOST_UNUSED:,} lines of prose")
+            if header is None:
                 if bare == "$$SOE":
                     header = read_header(list(prose), f"{file}, line {number}")
                     prose.clear()
-                    unused, any_table = 0, True
+                    any_table = True
                 elif bare == "$$EOE":
                     raise ValueError(f"{file}, line {number}: this Horizons table has no $$SOE")
-                elif header is None:
+                else:
                     prose.append(line)
                 continue
             full = len(rows.texts) >= _BATCH and (header.delimiter or _DATE.match(bare))
@@ -77,7 +71,7 @@ def _batch(header: Header, lines: Lines) -> Batch:
     if header.delimiter:
         wanted = {header.columns[0], "DELTA-T", *header.needed}
         found = [(x, i) for i, x in enumerate(header.columns) if x in wanted]
-        table = table_of(Table, lines, header.delimiter, header.columns, found)
+        table = table_of(Table, Heading(0, header.delimiter, header.columns), lines, found)
     else:
         table = _from_text(header, lines)
     epoch = _epochs(table, header.columns[0])

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from apsides._text.source import HEADER, LONGEST_ROW, MOST_UNUSED, Lines, Text
+from apsides._text.source import Lines, Text
 from apsides.catalog._formats.batch import Batch
 from apsides.catalog._formats.fields import SMALL_BODIES
 from apsides.catalog._formats.table import Table
@@ -16,7 +16,6 @@ ROW = re.compile(
     r"(?:(-?\d+\.\d{5})|(-?\d+\.\d{7})\s+(-?\d+\.\d\d)\s+(-?\d+\.\d\d))(?:\s+[^\s\d.-]|\s*$)"
 )
 _FIELDS = "full_name", "epoch_mjd", "size", "e", "i", "w", "om", "tp_cal", "ma", "H", "G"
-_NOT_A_ROW = re.compile(r"[\s>]*(#|//|```|[\s-]*$)")
 _DAMAGED = (
     "expected a name, an epoch, q or a, e, three angles, and then Tp or else M, H and G, each in "
     "its columns (is the row cut off?)"
@@ -24,20 +23,11 @@ _DAMAGED = (
 
 
 def read(text: Text) -> Iterator[Batch]:
-    at_start, unused = True, 0
-    for lines in text.lines(LONGEST_ROW):
-        if at_start:
-            starts = (i for i, x in enumerate(lines.texts[:HEADER]) if re.search(r"\d\.\d{4}", x))
-            lines, at_start = lines.after(next(starts, 0)), False
-        kept = [
-            i for i, x in enumerate(lines.texts) if not (_NOT_A_ROW.match(x) or TITLES.match(x))
-        ]
-        unused += len(lines.texts) - len(kept)
-        if unused > MOST_UNUSED:
-            raise ValueError(f"{text.name}: over {MOST_UNUSED:,} lines are comments")
+    for lines in text.lines(text.first_row(re.compile(r"\d\.\d{4}"))):
+        kept = [i for i, x in enumerate(lines.texts) if not TITLES.match(x)]  # of joined files
         if kept:
             texts = [lines.texts[i] for i in kept]
-            yield SMALL_BODIES.read(_table(Lines([lines.numbers[i] for i in kept], texts, True)))
+            yield SMALL_BODIES.read(_table(Lines([lines.numbers[i] for i in kept], texts)))
 
 
 def _table(lines: Lines) -> Table:
@@ -47,7 +37,7 @@ def _table(lines: Lines) -> Table:
     sizes = list(zip(cells.pop("size"), cells["tp_cal"], strict=True))
     cells["q"] = tuple(x if tp else "" for x, tp in sizes)
     cells["a"] = tuple("" if tp else x for x, tp in sizes)
-    table = Table(cells, lambda row: f"line {lines.numbers[row]}")
+    table = Table(cells, lines.place)
     table.refuse({i: _DAMAGED for i, row in enumerate(rows) if not row})
     return table
 

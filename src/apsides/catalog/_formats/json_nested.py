@@ -1,4 +1,4 @@
-"""Flattens the JSON that nests each orbit: the MPC's mpc_orb, and Find_Orb's elements."""
+"""Flattens the JSON that nests each orbit: JPL's for one body, mpc_orb, and Find_Orb's."""
 
 from typing import Any
 
@@ -8,9 +8,11 @@ _COMMON = "q", "e", "i"
 
 
 def flattened(record: Any) -> list[Any] | None:
-    """The orbits in a record, with the fields of JPL's database. None if it is of neither kind."""
+    """The orbits in a record, with the fields of JPL's database. None if it is of no such kind."""
     if not isinstance(record, dict):
         return None
+    if _part(record, "orbit"):
+        return [_lookup(record)]
     if "mpc_orb" in record:  # as the MPC's service wraps it
         inner = record["mpc_orb"]
         return list(map(_mpc_orb, inner if isinstance(inner, list) else [inner]))
@@ -28,6 +30,15 @@ def _part(record: Any, key: str) -> dict[str, Any]:
 
 def _picked(given: dict[str, Any], renamed: dict[str, str], *same: str) -> dict[str, Any]:
     return {new: given.get(old) for old, new in (renamed | {x: x for x in same}).items()}
+
+
+def _lookup(record: dict[str, Any]) -> dict[str, Any]:
+    """One body of JPL's database."""
+    row = _picked(record["orbit"], {}, "epoch", "equinox")
+    for group in (record["orbit"].get("elements"), record.get("phys_par")):
+        entries = [x for x in group if isinstance(x, dict)] if isinstance(group, list) else []
+        row |= {str(x.get("name")): x.get("value") for x in entries}
+    return row | {"full_name": _part(record, "object").get("fullname")}
 
 
 def _find_orb(name: str, elements: dict[str, Any]) -> dict[str, Any]:

@@ -7,7 +7,6 @@ import numpy as np
 
 from apsides._arguments import Array
 from apsides._text.fixed import Field, Rows
-from apsides._text.source import ENCODINGS, UNREADABLE
 from apsides.catalog._designations import unpacked
 from apsides.catalog._formats.batch import Columns
 from apsides.constants import GAUSS_K
@@ -75,8 +74,6 @@ def _named(rows: Rows, field: Field, names: list[str], designations: list[str]) 
     opened, closed = (np.fromiter(map(str.count, names, repeat(x)), int) for x in "()")
     whole = np.fromiter(map(str.isprintable, names), bool) & (opened == closed)
     rows.require(whole, field, "a whole name (is the row cut off?)")
-    if UNREADABLE in "".join(names):
-        rows.require(np.array([UNREADABLE not in x for x in names]), field, ENCODINGS)
     if all(names):
         return names
     return [x or unpacked(code) or code for x, code in zip(names, designations, strict=True)]

@@ -2,12 +2,11 @@
 
 import re
 from collections.abc import Callable, Iterator
-from itertools import compress
 
 import numpy as np
 
 from apsides._text.fixed import Rows
-from apsides._text.source import HEADER, LONGEST_ROW, MOST_UNUSED, Lines, Text
+from apsides._text.source import Text
 from apsides.catalog._designations import unpacked
 from apsides.catalog._formats.batch import Batch, Columns
 from apsides.catalog._formats.mpc_rows import COMET_NAME, PLANET_NAME, comets, minor_planets
@@ -21,29 +20,18 @@ ROW = re.compile(
 )
 _PART_OF_A_ROW = re.compile(
     r"\d\.\d{3}.*\d\.\d{3}|^[\s>]*(\d{4}[ACDIPX]|[\w~]\d{4}|[ACDIPX]?[IJK]\d\d[A-Y]\w\d\w)(\s\s|$)"
+    rf"|{ROW.pattern}|^(\D*+\d){{40}}"
 )
-_COMMENT = re.compile(r"[\s>]*(#|//|%|;|```|$)")
 
 
 def read(text: Text) -> Iterator[Batch]:
     read_rows: Format | None = None
-    longer_rows, comments = False, 0
-    for lines in text.lines(LONGEST_ROW):
-        if read_rows is None:
-            lines = lines.after(_header(lines.texts))
-            if not lines.texts:
-                continue
-            read_rows = _recognised(lines.texts[:HEADER])
+    longer_rows = False
+    for lines in text.lines(text.first_row(_PART_OF_A_ROW)):
+        read_rows = read_rows or _recognised(lines.texts[:200])
         rows, columns = _parsed(read_rows, lines.texts)
-        if any(_untidy(x) for x in compress(lines.texts, rows.bad)):
-            comments += len(lines.texts)
-            lines = _tidied(read_rows, lines, rows)
-            comments -= len(lines.texts)
-            if comments > MOST_UNUSED:
-                raise ValueError(f"{text.name}: over {MOST_UNUSED:,} lines are comments")
-            if not lines.texts:
-                continue
-            rows, columns = _parsed(read_rows, lines.texts)
+        if rows.bad.any():
+            rows, columns = _parsed(read_rows, _tidied(read_rows, rows))
         name = COMET_NAME if read_rows is comets else PLANET_NAME
         longer_rows = longer_rows or bool(np.mean(rows.lengths > name.last) >= 0.5)
         if read_rows is comets:
@@ -67,20 +55,6 @@ def _parsed(read_rows: Format, lines: list[str]) -> tuple[Rows, Columns]:
     return rows, read_rows(rows)
 
 
-def _header(lines: list[str]) -> int:
-    """How many lines are a title, or prose that ends in dashes. Nothing like an orbit is either."""
-    ruled = 0
-    for i, line in enumerate(lines[:HEADER]):
-        if _COMMENT.match(line) and not ROW.search(line):
-            continue
-        if sum(map(str.isdigit, line)) >= 40 or ROW.search(line):
-            suspect = (k for k in range(ruled, i) if _PART_OF_A_ROW.search(lines[k]))
-            return next(suspect, i)
-        if line.strip().startswith("-----") and not line.strip().strip("-"):
-            ruled = i + 1
-    return ruled
-
-
 def _recognised(lines: list[str]) -> Format:
     """The format of most of the first rows, or else that in which they have fewer faults."""
     if votes := [bool(found["comet"]) for found in map(ROW.search, lines) if found]:
@@ -96,21 +70,11 @@ def _realigned(line: str) -> str:
     return "    " + line if re.match(r"[ACDIPX]\S{7}  [ \d-]{3}\d ", line) else line
 
 
-def _untidy(line: str) -> bool:
-    return bool(_COMMENT.match(line)) or _realigned(line) != line
-
-
-def _tidied(read_rows: Format, lines: Lines, rows: Rows) -> Lines:
-    """Without comments, and with each bad row realigned if it then has fewer faults."""
-    texts, kept = list(lines.texts), [True] * len(lines.texts)
-    bad = np.flatnonzero(rows.bad).tolist()
-    again, _ = _parsed(read_rows, [_realigned(texts[row]) for row in bad])
-    for row, line, failures in zip(bad, again.lines, again.failures.tolist(), strict=True):
-        kept[row] = not _COMMENT.match(texts[row])
-        if failures < rows.failures[row]:
-            texts[row] = line
-    terminated = lines.terminated or not kept[-1]
-    return Lines(list(compress(lines.numbers, kept)), list(compress(texts, kept)), terminated)
+def _tidied(read_rows: Format, rows: Rows) -> list[str]:
+    """The lines, with each bad one realigned if it then has fewer faults."""
+    again, _ = _parsed(read_rows, list(map(_realigned, rows.lines)))
+    better = again.failures < rows.failures
+    return [y if ok else x for x, y, ok in zip(rows.lines, again.lines, better, strict=True)]
 
 
 def _cause(line: str, of_comets: bool) -> str:

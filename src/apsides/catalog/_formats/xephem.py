@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from apsides._text.delimited import split
-from apsides._text.source import HEADER, LONGEST_ROW, MOST_UNUSED, Lines, Text
+from apsides._text.source import Lines, Text
 from apsides.catalog._formats.batch import Batch
 from apsides.catalog._formats.fields import SMALL_BODIES
 from apsides.catalog._formats.table import Table
@@ -14,7 +14,6 @@ from apsides.catalog._formats.table import Table
 ROW = re.compile(r"(?m)^[^,\n]+, *[ehp] *,(?=.*\d/ ?[\d.]+/ ?-?\d)( *[-+]?\.?\d[^,\n]*,){5}")
 
 _ROW_LIKE = re.compile(r", *\w *[,|]|\d\.\d{3}")
-_COMMENT = re.compile(r'[\s>",]*([#!]|```|\*(?!.*,[ehp],)|$)')
 
 # After the name and the type. An angular size may follow.
 _FIELDS = {
@@ -32,24 +31,13 @@ _COLUMNS = {"full_name"}.union(*_FIELDS.values())
 
 
 def read(text: Text) -> Iterator[Batch]:
-    at_start, unused = True, 0
-    for lines in text.lines(LONGEST_ROW):
-        if at_start:  # pass over any title
-            rows = (i for i, x in enumerate(lines.texts[:HEADER]) if _ROW_LIKE.search(x))
-            lines, at_start = lines.after(next(rows, 0)), False
-        kept = [i for i, x in enumerate(lines.texts) if not _COMMENT.match(x)]
-        if (unused := unused + len(lines.texts) - len(kept)) > MOST_UNUSED:
-            raise ValueError(f"{text.name}: over {MOST_UNUSED:,} lines are comments")
-        if kept:
-            yield _batch(
-                Lines([lines.numbers[i] for i in kept], [lines.texts[i] for i in kept], True)
-            )
+    return map(_batch, text.lines(text.first_row(_ROW_LIKE)))
 
 
 def _batch(lines: Lines) -> Batch:
     rows, laws, faults = zip(*map(_row, lines.texts), strict=True)
     cells = {name: [row.get(name, "") for row in rows] for name in _COLUMNS}
-    table = Table(cells, lambda row: f"line {lines.numbers[row]}")
+    table = Table(cells, lines.place)
     table.titles = {"H": "magnitude", "G": "slope", "tp_cal": "date", "epoch_cal": "date"}
     table.refuse({i: words for i, words in enumerate(faults) if words})
     batch = SMALL_BODIES.read(table)

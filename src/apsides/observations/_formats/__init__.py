@@ -3,22 +3,25 @@
 import re
 from collections.abc import Iterator
 
-from apsides._text.source import HEADER, LONGEST_TABLE_ROW, Text
+from apsides._text.delimited import first_heading
+from apsides._text.source import Text, is_comment
 from apsides.catalog import format_of
 from apsides.observations._formats import ades_table, ades_xml, mpc_lines
 from apsides.observations._formats.records import Record
 
 
 def records_in(text: Text) -> Iterator[Record]:
-    lines = [line[:LONGEST_TABLE_ROW] for line in text.head if line.strip()]
+    lines = [line for line in text.head.values() if not is_comment(line)]
+    heading = first_heading(text, ades_table.knows)
+    dated = any(map(mpc_lines.DATED.search, lines))
     start = "\n".join(lines).lstrip()
     if re.search(r"<(\w+:)?(ades|obsBlock|optical)[\s>]", start):
         return ades_xml.read(text)
     if re.match(r'[\[{\s]+"', start):
         what = "JSON. Ask for the MPC's 80 columns, or for ADES as PSV, CSV or XML"
-    elif any(map(ades_table.header_of, lines)):
-        return ades_table.read(text)
-    elif any(map(mpc_lines.DATED.search, lines[:HEADER])) or not start:
+    elif heading and not (dated and heading.delimiter == " "):
+        return ades_table.read(text, heading)
+    elif dated or not start:
         return mpc_lines.read(text)
     elif re.search(r"R\.A\._|Date_+\(", start):
         what = "an ephemeris from JPL Horizons, whose places are computed and not observed"

@@ -1,28 +1,31 @@
 """ADES as XML, with blocks or without. It is read as a stream, and no entity is expanded."""
 
+import re
 from collections.abc import Iterator
-from itertools import chain
 from typing import NoReturn
 from xml.parsers import expat
 
-from apsides._text.json_stream import DEEPEST
-from apsides._text.source import Text, mended
+from apsides._text.source import Text
 from apsides.observations._formats import ades
 from apsides.observations._formats.records import Record, Unused
 
 _RECORDS = "optical", "occultation", "offset", "radar"
+_DEEPEST = 32  # levels of nesting; ADES has 6
 _HOLDERS = "ades", "obsData"
 _LONGEST_FIELD = 1000  # characters that are kept, which is more than any good field has
 
 
 def read(text: Text) -> Iterator[Record]:
     walk = _Walk(text.name)
-    first = next(text.pieces)
     # Pasting leaves blank lines before the declaration, where XML allows nothing.
-    start = first.lstrip()
-    walk.lines_before = first.count("\n", 0, len(first) - len(start))
-    for piece in chain([start], text.pieces):
-        yield from walk.fed(mended(piece))
+    whole = text.whole.lstrip()
+    walk.lines_before = text.whole.count("\n", 0, len(text.whole) - len(whole))
+    # The parser would scan an unfinished tag again with each piece.
+    if long := re.search("<[^<]{100000}", whole):
+        line = walk.lines_before + whole.count("\n", 0, long.start()) + 1
+        raise text.fault(line, "an element is over the limit of 100,000 characters")
+    for start in range(0, len(whole), 2**21):
+        yield from walk.fed(whole[start : start + 2**21])
     yield from walk.fed("", final=True)
 
 
@@ -71,8 +74,8 @@ class _Walk:
     def _open(self, tag: str, _: object) -> None:
         name, parent = tag.rpartition(":")[2], self.path[-1] if self.path else ""
         self.path.append(name)
-        if len(self.path) > DEEPEST:
-            self._refuse(f"the XML is nested over the limit of {DEEPEST} deep")
+        if len(self.path) > _DEEPEST:
+            self._refuse(f"the XML is nested over the limit of {_DEEPEST} deep")
         if self.depth:
             if name in _RECORDS:
                 self.fault = "the record holds another"

@@ -9,7 +9,7 @@ from functools import lru_cache
 import numpy as np
 
 from apsides._text.fixed import Field
-from apsides._text.source import LONGEST_ROW, MOST_UNUSED, Text
+from apsides._text.source import Text
 from apsides.catalog import unpacked
 from apsides.constants import AU_KM, DAY_S
 from apsides.dates import historical_date
@@ -22,9 +22,7 @@ DATED = re.compile(
     r"\d{4}\s\d\d\s\d\d\.\d+\s*\d\d\s\d\d[\s.].*[-+\u2212]\s?\d\d\s\d\d|[A-Za-z]\d{4} \d\d \d\d\.\d"
 )
 _PART_OF_A_RECORD = re.compile(r"[A-Za-z]\d{4} \d\d\b|\d\d\s\d\d\.\d")
-_NOT_A_RECORD = re.compile(
-    r"#|//|```|-*$|(COD|CON|OBS|MEA|TEL|NET|BND|COM|NUM|ACK|AC2)( (?! {8}\w\d{4} )|$)"
-)
+_NOT_A_RECORD = re.compile(r"$|(COD|CON|OBS|MEA|TEL|NET|BND|COM|NUM|ACK|AC2)( (?! {8}\w\d{4} )|$)")
 
 # Column 15. A capital may be followed by its small letter, on a line that places the observer.
 _IN_SPACE, _ROVING, _RADAR = "ST", "VW", "RQ"
@@ -64,8 +62,8 @@ def read(text: Text) -> Iterator[Record]:
 
 def _lines(text: Text) -> Iterator[tuple[int, str]]:
     """The lines that are not headers or comments, each in its own columns if it can be."""
-    is_page, unused = "".join(text.head).lstrip().startswith("<"), 0
-    for lines in text.lines(LONGEST_ROW):
+    is_page = text.start.lstrip().startswith("<")
+    for lines in text.lines():
         for number, line in zip(lines.numbers, lines.texts, strict=True):
             if is_page:
                 line = re.sub("<[^<>]*>", "", line)
@@ -73,9 +71,8 @@ def _lines(text: Text) -> Iterator[tuple[int, str]]:
             line = line.rstrip(' \t,;"').replace("\u2212", "-")
             bare = line.lstrip(' \t>"')
             if _NOT_A_RECORD.match(bare):
-                if (unused := unused + 1) > MOST_UNUSED:
-                    raise ValueError(f"{text.name}: over {MOST_UNUSED:,} lines are comments")
-            elif len(line) == 160 and line[94] in _SECOND:  # the MPC's service joins the two lines
+                continue
+            if len(line) == 160 and line[94] in _SECOND:  # the MPC's service joins the two lines
                 yield from ((number, line[:80]), (number, line[80:]))
             else:
                 # Pasting may have indented or trimmed the line, but it ends in column 80.

@@ -1,0 +1,35 @@
+"""Reads JSON: one value, or several that were saved one after another."""
+
+import json
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from apsides._text.source import MORE_ROOM, Text
+
+_BETWEEN = re.compile(r"(?:[\s\ufeff\x1a]|(?:#|//|```)[^\r\n]*)*+")  # comments, Markdown's fences
+_START = re.compile(_BETWEEN.pattern + r'(\{\s*("|\}|$)|\[\s*([\[{\]"]|$))')
+_DECODER = json.JSONDecoder(parse_int=lambda x: int(x) if len(x) < 20 else float(x))
+
+
+def is_json(text: Text) -> bool:
+    return bool(_START.match(text.whole))
+
+
+def json_values(text: Text) -> Iterator[Any]:
+    whole, at = text.whole, 0
+    # In memory, a value takes up to 80 bytes, and a list or an object three times as much.
+    if whole.count(",") + 2 * (whole.count("[") + whole.count("{")) > (most := text.room // 16):
+        raise text.fault(1, f"the JSON is over the limit of {most:,} values. {MORE_ROOM}")
+    while (between := _BETWEEN.match(whole, at)) and between.end() < len(whole):
+        try:
+            value, at = _DECODER.raw_decode(whole, between.end())
+        except json.JSONDecodeError as error:
+            state = "is damaged" if re.search(r"[\]}][\s`]*$", whole[-99:]) else "is cut off"
+            state = "has other text after it" if at and error.pos == between.end() else state
+            near = whole[error.pos : error.pos + 30]
+            words = f"the JSON {state} ({error.msg.removesuffix(' at')}) near {near!r}"
+            raise text.fault(error.lineno, words) from None
+        except RecursionError:
+            raise text.fault(1, "the JSON is nested too deeply to be a table") from None
+        yield value

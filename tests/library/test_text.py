@@ -1,0 +1,82 @@
+"""What both readers share: decoding, comments, headings and the limits."""
+
+import gzip
+import io
+import time
+
+import numpy as np
+import pytest
+
+import apsides as ap
+
+ORBITS = "name,q,e,i,om,w,tp\nA,1.5,0.5,10,20,30,2459000.5\nB,2.5,0.5,10,20,30,2459000.5\n"
+ADES = "provID,stn,obsTime,ra,dec\n" + "2023 DW,G96,2023-02-26T06:00:00Z,157.65,-0.51\n" * 2
+RECORDS = "     K23D00W  C2023 02 26.25000 10 30 36.00 -00 30 36.0          19.5 GV     G96\n" * 2
+COMMENTS = [
+    "! remeasured ra, dec, obsTime, mag",
+    "# remeasured ra, dec, obsTime, mag",
+    "# with the <optical> <tube> cleaned",
+    "# name,e,q,i,w,om,tp,H",
+    "// name q e i om w tp",
+    '"# a remark, saved by a spreadsheet",,,',
+    ",,,,",
+    "-------",
+]
+
+
+@pytest.mark.parametrize("comment", COMMENTS)
+@pytest.mark.parametrize("above", [0, 1, 2])
+def test_a_comment_is_a_comment_wherever_it_stands(comment, above):
+    def commented(text):
+        lines = text.splitlines(keepends=True)
+        return "".join([*lines[:above], comment + "\n", *lines[above:]])
+
+    assert ap.read_elements(commented(ORBITS)).orbits.q.tolist() == [1.5, 2.5]
+    for text in (ADES, RECORDS):
+        seen = ap.read_observations(commented(text))
+        np.testing.assert_allclose(np.degrees(seen.ra), 157.65)
+        assert seen.skipped == ()
+
+
+@pytest.mark.parametrize("name", ["`Oumuamua", '"#1 rock"', "#N/A", "*A"])
+def test_a_row_is_not_lost_for_its_first_character(name):
+    assert len(ap.read_elements(ORBITS.replace("B,", f"{name},"))) == 2
+
+
+@pytest.mark.parametrize("delimiter", [",", ";", "\t", "|", " ", "   "])
+@pytest.mark.parametrize("above", ["", "# ", "My list of q, e, i\n"])
+def test_the_heading_gives_the_delimiter(delimiter, above):
+    catalog = ap.read_elements(above + ORBITS.replace(",", delimiter))
+    assert (list(catalog), catalog.orbits.q.tolist()) == (["A", "B"], [1.5, 2.5])
+
+
+def test_joined_tables_keep_their_own_headings():
+    more = "\ufefftp;name;e;q;i;om;w\n2459000.5;C;0.1;3.5;10;20;30\n"
+    assert ap.read_elements(ORBITS + more).orbits.q.tolist() == [1.5, 2.5, 3.5]
+
+
+def test_a_lone_quote_between_bars_is_text():
+    text = ADES.replace(",", "|").replace("\n", '|"seeing 2\n').replace('"seeing 2', "remarks", 1)
+    assert len(ap.read_observations(text)) == 2
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
+def test_names_keep_their_accents(encoding):
+    names = ["Šteins", "Väisälä’s œuvre"]
+    data = ORBITS.replace("A,", names[0] + ",").replace("B,", names[1] + ",").encode(encoding)
+    assert list(ap.read_elements(io.BytesIO(data))) == names
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        (lambda: gzip.compress(b"x" * 2**20) * 10_000, "raise max_bytes"),
+        (lambda: b'<ades><optical a="' + b"x" * 60_000_000 + b'"/></ades>', "over the limit"),
+    ],
+    ids=["10 GB unpacked", "a long attribute"],
+)
+def test_what_is_too_large_is_refused_quickly(content, message):
+    file, start = io.BytesIO(content()), time.process_time()
+    with pytest.raises(ValueError, match=message):
+        ap.read_observations(file)
+    assert time.process_time() - start < 5
