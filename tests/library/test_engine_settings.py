@@ -225,3 +225,50 @@ def test_the_cache_is_reused_mends_itself_and_keeps_processors_apart(tmp_path):
     assert both.items() >= mended.items()
     # No user, not even root, can make a folder inside a file.
     assert files_after_a_call(NUMBA_CACHE_DIR=cut / "cache") == both
+
+
+@pytest.fixture
+def cache(tmp_path, monkeypatch):
+    """The module that keeps machine code, with an empty folder and a careless umask."""
+    pytest.importorskip("numba")
+    if os.name != "posix":
+        pytest.skip("owners and modes are those of POSIX")
+    from apsides._engine.numba_way import machine_code
+
+    monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path))
+    before = os.umask(0)
+    yield machine_code
+    os.umask(before)
+
+
+def test_the_cache_is_private(cache, tmp_path):
+    folder, file = tmp_path / "apsides", tmp_path / "apsides/key.nbc"
+    cache._write("key", b"code")
+    assert [x.stat().st_mode & 0o777 for x in (folder, file)] == [0o700, 0o600]
+    assert cache._read("key") == b"code"
+    for mode in (0o620, 0o602):
+        folder.chmod(0o775)
+        file.chmod(mode)
+        assert cache._read("key") is None
+        cache._write("key", b"code")
+        assert (cache._read("key"), folder.stat().st_mode & 0o777) == (b"code", 0o700)
+
+
+def test_what_another_user_owns_is_neither_run_nor_changed(cache, tmp_path, monkeypatch):
+    cache._write("key", b"code")
+    with monkeypatch.context() as patch:
+        patch.setattr(os, "geteuid", lambda: tmp_path.stat().st_uid + 1)
+        cache._write("key", b"other")
+        assert cache._read("key") is None
+        patch.setattr(cache, "_path", lambda key: tmp_path / "apsides/key.nbc")  # the file alone
+        assert cache._read("key") is None
+    assert cache._read("key") == b"code"
+
+
+@pytest.mark.parametrize("variable", ["NUMBA_CACHE_DIR", "XDG_CACHE_HOME"])
+def test_the_cache_is_never_in_the_working_folder(cache, variable, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for name, value in {"HOME": tmp_path, "NUMBA_CACHE_DIR": "", "XDG_CACHE_HOME": ""}.items():
+        monkeypatch.setenv(name, "here" if name == variable else str(value))
+    cache._write("key", b"code")
+    assert list(tmp_path.rglob("*.nbc")) == [tmp_path / ".cache/apsides/key.nbc"]

@@ -76,11 +76,28 @@ def _alone(callback: Any, machine: Any) -> Any:
 # A file opens with a checksum of its name and code, and appears whole or not at all. So there is
 # no index to lock, and a damaged file is simply compiled and written again. A cache that cannot
 # be used at all (read-only, full, or with no home folder) only costs time.
+# The checksum keeps out accidents, not people: so what another user could have written is not run.
 
 
 def _path(key: str) -> Path:
-    base = os.environ.get("NUMBA_CACHE_DIR") or os.environ.get("XDG_CACHE_HOME")
-    return Path(base or Path.home() / ".cache", "apsides", f"{key}.nbc")
+    bases = (os.environ.get(x, "") for x in ("NUMBA_CACHE_DIR", "XDG_CACHE_HOME"))
+    # A relative path would take code from whichever folder the program was started in.
+    folder = Path(next(filter(os.path.isabs, bases), None) or Path.home() / ".cache", "apsides")
+    folder.mkdir(0o700, parents=True, exist_ok=True)
+    if not _is_ours(folder.lstat()):
+        raise PermissionError(folder)
+    if _is_open(folder.stat()):
+        folder.chmod(0o700)
+    return folder / f"{key}.nbc"
+
+
+def _is_ours(status: os.stat_result) -> bool:
+    return os.name != "posix" or status.st_uid == os.geteuid()
+
+
+def _is_open(status: os.stat_result) -> bool:
+    """Whether others may write to it."""
+    return os.name == "posix" and bool(status.st_mode & 0o022)
 
 
 def _sealed(key: str, code: bytes) -> bytes:
@@ -89,7 +106,9 @@ def _sealed(key: str, code: bytes) -> bytes:
 
 def _read(key: str) -> bytes | None:
     try:
-        content = _path(key).read_bytes()
+        with _path(key).open("rb") as file:
+            status = os.fstat(file.fileno())
+            content = file.read() if _is_ours(status) and not _is_open(status) else b""
     except (OSError, RuntimeError):
         return None
     return content[32:] if content == _sealed(key, content[32:]) else None
@@ -98,8 +117,8 @@ def _read(key: str) -> bytes | None:
 def _write(key: str, code: bytes) -> None:
     with contextlib.suppress(OSError, RuntimeError):
         draft = _path(key).with_suffix(f".{uuid.uuid4().hex}")
-        draft.parent.mkdir(parents=True, exist_ok=True)
         try:
+            draft.touch(0o600, exist_ok=False)
             draft.write_bytes(_sealed(key, code))
             draft.replace(_path(key))
         finally:
