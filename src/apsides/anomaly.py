@@ -4,7 +4,16 @@ from math import pi
 
 from numpy.typing import ArrayLike
 
-from apsides._arguments import FINITE, NOT_NEGATIVE, Domain, Values, anywhere, checked, first_of
+from apsides._arguments import (
+    FINITE,
+    NOT_NEGATIVE,
+    Domain,
+    Values,
+    anywhere,
+    checked,
+    first_of,
+    refuse_misaligned,
+)
 from apsides._engine.run import run, with_checks
 from apsides._kernels import kepler
 
@@ -113,6 +122,7 @@ def mean_anomaly(nu: ArrayLike, e: ArrayLike) -> Values:
         >>> print(f"{ap.mean_anomaly(ap.true_anomaly(3.0, 2.0), 2.0):.12f}")
         3.000000000000
     """
+    refuse_misaligned(nu=nu, e=e)
     nu, e = checked("nu", nu), checked("e", e, NOT_NEGATIVE)
     _refuse_beyond_asymptotes(nu, e)
     return run(kepler.mean_anomaly, nu=nu, e=e)

@@ -12,6 +12,7 @@ from apsides._arguments import (
     frozen,
     quietly,
     refuse,
+    refuse_misaligned,
 )
 from apsides.orbit import Orbit, motion_of, orbit_with
 
@@ -34,6 +35,7 @@ class TwoMasses:
     """
 
     def __init__(self, m1: ArrayLike, m2: ArrayLike, *, G: ArrayLike) -> None:
+        refuse_misaligned(m1=m1, m2=m2, G=G)
         m1, m2 = checked("m1", m1, POSITIVE), checked("m2", m2, NOT_NEGATIVE)
         G = checked("G", G, POSITIVE)
         shape = common_shape(m1=m1, m2=m2, G=G)

@@ -15,6 +15,7 @@ from apsides._arguments import (
     checked_vector,
     is_a,
     refuse,
+    refuse_misaligned,
 )
 from apsides._engine.run import run
 from apsides._kernels import transfer as kernel
@@ -95,6 +96,17 @@ def lambert(
     if type(r0) is State or type(r1) is State:  # as an array, it would pass for two positions
         name = "r0" if type(r0) is State else "r1"
         raise TypeError(f"{name} must be a position, not a whole State: pass its .r")
+    refuse_misaligned(
+        ("r0", "r1", "normal"),
+        r0=r0,
+        r1=r1,
+        dt=dt,
+        mu=mu,
+        revolutions=revolutions,
+        retrograde=retrograde,
+        branch=branch,
+        normal=normal,
+    )
     r0, r1 = checked_vector("r0", r0), checked_vector("r1", r1)
     if len(r0) != len(r1):
         raise ValueError(f"r0 has {len(r0)} components and r1 has {len(r1)}; they must match")

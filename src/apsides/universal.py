@@ -20,6 +20,7 @@ from apsides._arguments import (
     components,
     has_no_zero,
     refuse,
+    refuse_misaligned,
 )
 from apsides._engine.run import run, shortcut, with_checks
 from apsides._kernels import conic
@@ -139,6 +140,7 @@ def propagate(r: ArrayLike, v: ArrayLike, dt: ArrayLike, *, mu: ArrayLike) -> St
         usual = r.shape == v.shape and r.dtype == float and has_no_zero(position[0])
         if usual and (state := attempt((*position, *components(v), dt, mu))):
             return State(*state)
+    refuse_misaligned(("r", "v"), r=r, v=v, dt=dt, mu=mu)
     r, v = checked_state(r, v)
     dt, mu = checked("dt", dt), checked("mu", mu, POSITIVE)
     return State(*run(propagation.propagate, r=r, v=v, dt=dt, mu=mu))
@@ -163,6 +165,7 @@ def fall_time(start: ArrayLike, end: ArrayLike = 0.0, *, mu: ArrayLike) -> Value
         >>> print(f"{ap.fall_time(1.0, mu=ap.constants.MU_SUN_AU_DAY):.2f} days")
         64.57 days
     """
+    refuse_misaligned(start=start, end=end, mu=mu)
     r0, r = checked("start", start, POSITIVE), checked("end", end, NOT_NEGATIVE)
     mu = checked("mu", mu, POSITIVE)
     common_shape(start=r0, end=r, mu=mu)

@@ -134,15 +134,14 @@ def test_elements_that_cannot_be(given, message):
 
 
 @pytest.mark.parametrize("name", ["inc", "node", "argp"])
-def test_an_angle_plainly_in_degrees_works_with_a_warning(name):
-    advice = rf"{name} = 162.2 at index 1 may be in degrees.*np.radians\({name}\).*% \(2 \* np.pi\)"
-    with pytest.warns(UserWarning, match=advice) as caught:
-        orbit = elements(mu=1, q=1, e=0.5, **{name: [np.nan, 162.2]})
-    assert [x.filename for x in caught] == [__file__]
-    assert getattr(orbit, name)[1] == 162.2
+def test_an_angle_plainly_in_degrees_is_refused(name):
+    advice = rf"{name} = 162.2 at index 1 seems to be in degrees.*radians\({name}\).*% \(2 \* np.pi"
+    with pytest.raises(ValueError, match=advice):
+        elements(mu=1, q=1, e=0.5, **{name: [np.nan, 162.2]})
+    with pytest.raises(ValueError, match="in degrees"):
+        elements(mu=1, q=1, e=0.5, **{name: -162.2})
     with warnings.catch_warnings(action="error"):
-        same = elements(mu=1, q=1, e=0.5, **{name: 162.2 % (2 * np.pi)})
-        np.testing.assert_allclose(pickle.loads(pickle.dumps(orbit))[1].state(2), same.state(2))
+        elements(mu=1, q=1, e=0.5, **{name: 162.2 % (2 * np.pi)})
         elements(mu=1, q=1, e=0.5, **{name: np.radians([162.2, 360, -360])})
         elements(mu=1, q=1, e=0.5, M=1000, argp=-12, node=12)
         elements(mu=1, q=1, e=0.5, nu=350)

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple, ParamSpec, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from apsides._arguments._labels import refuse_misaligned as refuse_misaligned
 from apsides._arguments._plain import PLAIN, real_array
 from apsides._arguments._plain import at_index as at_index
 from apsides._arguments._plain import is_a as is_a
@@ -77,8 +78,14 @@ def checked_vector(name: str, value: Any) -> tuple[Any, ...]:
         plain = value.tolist()
         if type(plain[0]) is float and abs(sum(plain)) <= _LARGEST:  # so each is finite
             return tuple(plain)
-    if type(plain) in (list, tuple) and 2 <= len(plain) <= 3 and _all_finite_numbers(plain):
-        return tuple(map(float, plain))
+    if type(plain) in (list, tuple) and 2 <= len(plain) <= 3:
+        floats = []
+        for x in plain:
+            if not (type(x) in PLAIN and -_LARGEST <= x <= _LARGEST):
+                break
+            floats.append(float(x))
+        else:
+            return tuple(floats)
     array = checked(name, value)
     shape = () if type(array) is float else array.shape
     if shape[-1:] not in ((2,), (3,)):
@@ -96,13 +103,6 @@ def components(vectors: Array) -> tuple[Any, ...]:
         return tuple(map(float, vectors.tolist()))
     first, second = vectors[..., 0], vectors[..., 1]
     return (first, second) if vectors.shape[-1] == 2 else (first, second, vectors[..., 2])
-
-
-def _all_finite_numbers(items: Any) -> bool:
-    for x in items:  # noqa: SIM110 (a generator would double the time of this check)
-        if not (type(x) in PLAIN and -_LARGEST <= x <= _LARGEST):
-            return False
-    return True
 
 
 def checked_state(r: Any, v: Any) -> tuple[tuple[Any, ...], tuple[Any, ...]]:
@@ -146,8 +146,10 @@ def common_shape(**arguments: Any) -> tuple[int, ...]:
 
     An error lists the arguments by name, but for those that start with an underscore.
     """
-    firsts = {name: x[0] if isinstance(x, tuple) else x for name, x in arguments.items()}
-    shapes = {name: () if isinstance(x, float) else np.shape(x) for name, x in firsts.items()}
+    shapes = {}
+    for name, x in arguments.items():
+        first = x[0] if isinstance(x, tuple) else x
+        shapes[name] = () if isinstance(first, float) else np.shape(first)
     distinct = set(shapes.values()) - {()} or {()}
     try:
         return distinct.pop() if len(distinct) == 1 else np.broadcast_shapes(*distinct)

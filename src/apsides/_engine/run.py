@@ -1,6 +1,7 @@
 """Chooses a way to run a kernel, and runs it."""
 
 import math
+import operator
 from collections.abc import Sequence
 from contextlib import suppress
 from functools import cache
@@ -9,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from apsides._arguments import Domain, checked, common_shape
+from apsides._arguments import Domain, checked, common_shape, refuse_misaligned
 from apsides._engine import numpy_way
 from apsides._engine.floats import on_floats
 from apsides._engine.settings import choose, give_up
@@ -118,6 +119,8 @@ def with_checks(kernel: Kernel, /, **domains: Domain) -> Kernel:
                 return float_function()(*inputs)
             except _NOT_IEEE:
                 pass
+        if not all(map(operator.is_, inputs, values)):  # a plain array passes its check as it is
+            refuse_misaligned(**dict(zip(names, values, strict=True)))
         return run(kernel, **dict(zip(names, inputs, strict=True)))
 
     return call
@@ -132,6 +135,8 @@ def _flat_size(inputs: Sequence[Any]) -> int | None:
     """0 for floats; n if some are flat arrays of n float64, with n > 0; None for anything else."""
     size, single = 0, True
     for x in inputs:
+        if type(x) is float:
+            continue
         if type(x) is _ARRAY:
             if x.dtype is not _FLOAT64 or x.ndim != 1:
                 return None
@@ -139,10 +144,10 @@ def _flat_size(inputs: Sequence[Any]) -> int | None:
             size = size or length
             if length != size or not length:
                 return None
-        elif type(x) is not float:
-            if type(x) is not np.float64:
-                return None
+        elif type(x) is np.float64:
             single = False  # it will do beside an array, but its own arithmetic can warn
+        else:
+            return None
     return size or (0 if single else None)
 
 

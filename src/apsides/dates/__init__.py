@@ -16,6 +16,7 @@ from apsides._arguments import (
     common_shape,
     quietly,
     refuse,
+    refuse_misaligned,
 )
 from apsides.dates import _calendar
 from apsides.dates._calendar import DAY, FIRST_GREGORIAN_DAY, REFORMS, CalendarDate, historical_date
@@ -92,6 +93,7 @@ def julian_date(
         "second": checked("second", second, _UNDER_SIXTY),
     }
     if month is not None and day is not None:
+        refuse_misaligned(year=year, month=month, day=day, hour=hour, minute=minute, second=second)
         return _from_numbers(year, month, day, clock, reform)
     forms = "julian_date takes a year, a month and a day, or one whole date"
     if month is not None or day is not None or any(map(np.any, clock.values())):

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.linalg import norm
 from numpy.typing import ArrayLike
 
-from apsides._arguments import DEC, POSITIVE, RA, Array
+from apsides._arguments import DEC, POSITIVE, RA, Array, refuse_misaligned
 from apsides.methods._iteration import Iteration, iterate, one, shaped
 from apsides.orbit import Orbit
 from apsides.universal import propagate
@@ -95,6 +95,7 @@ def gauss(
         >>> print(f"e = {found.orbits[0].e:.2f}")
         e = 0.10
     """
+    refuse_misaligned(("observer",), t=t, ra=ra, dec=dec, observer=observer)
     t, ra, dec = shaped("t", t, (3,)), shaped("ra", ra, (3,), RA), shaped("dec", dec, (3,), DEC)
     R, mu = shaped("observer", observer, (3, 3)), one("mu", mu, POSITIVE)
     c = math.inf if c is None else one("c", c, POSITIVE)

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.linalg import norm
 from numpy.typing import ArrayLike
 
-from apsides._arguments import NOT_NEGATIVE, POSITIVE, Array
+from apsides._arguments import NOT_NEGATIVE, POSITIVE, Array, refuse_misaligned
 from apsides.methods._iteration import one, shaped
 
 
@@ -38,6 +38,7 @@ def gibbs(
         >>> print(v2.round(4) + 0)
         [-0.8165  0.4082  0.    ]
     """
+    refuse_misaligned(("r1", "r2", "r3"), r1=r1, r2=r2, r3=r3)
     R = np.array([shaped(name, x, (3,)) for name, x in (("r1", r1), ("r2", r2), ("r3", r3))])
     mu, tolerance = one("mu", mu, POSITIVE), one("tolerance", tolerance, NOT_NEGATIVE)
     r = norm(R, axis=1)

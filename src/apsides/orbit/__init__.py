@@ -13,7 +13,15 @@ from typing import Any, Literal, NamedTuple, NoReturn
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from apsides._arguments import NOT_NEGATIVE, Values, checked, common_shape, quietly, refuse
+from apsides._arguments import (
+    NOT_NEGATIVE,
+    Values,
+    checked,
+    common_shape,
+    quietly,
+    refuse,
+    refuse_misaligned,
+)
 from apsides._engine.run import run
 from apsides._kernels import arc, conic, passage
 from apsides.orbit._fields import mean_motion, of_elements, of_state
@@ -115,7 +123,7 @@ class Orbit:
         `inc` and `node`, the orbit is planar and returns 2-vectors.
 
         Angles are kept as you give them. An `inc` beyond one turn, or a `node` or `argp` beyond
-        two, is probably in degrees and brings an `ApsidesWarning`.
+        two, is probably in degrees and is refused.
 
         Args:
             mu: Gravitational parameter $G(m_1 + m_2)$, positive.
@@ -388,6 +396,7 @@ class Orbit:
             >>> print(orbits.time_at_true_anomaly(0.0, after=1.0).round(6))
             [17.771532       nan]
         """
+        refuse_misaligned(nu=nu, after=after)
         nu, after = checked("nu", nu), checked("after", after)
         return self._motion.run(passage.time_at_true_anomaly, nu=nu, after=after)
 
@@ -486,6 +495,7 @@ class Orbit:
             >>> print(f"{orbit.arc_length(0.0, orbit.period):.12f}")
             14.180833944487
         """
+        refuse_misaligned(t0=t0, t1=t1)
         t0, t1 = checked("t0", t0), checked("t1", t1)
         return self._motion.run(arc.arc_length, _eta=self._motion.eta, t0=t0, t1=t1)
 
@@ -501,6 +511,7 @@ class Orbit:
             >>> print(circle.time_at_arc_length([-1.0, 30.0], 0.0).round(12))
             [-0.5 15. ]
         """
+        refuse_misaligned(length=length, t0=t0)
         length, t0 = checked("length", length), checked("t0", t0)
         return self._motion.run(arc.time_at_arc_length, _eta=self._motion.eta, length=length, t0=t0)
 

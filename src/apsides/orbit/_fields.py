@@ -16,7 +16,7 @@ from apsides._arguments import (
     first_of,
     frozen,
     refuse,
-    warn,
+    refuse_misaligned,
 )
 from apsides._engine.run import run
 from apsides._kernels.conic import Conic
@@ -46,6 +46,7 @@ _MOST_RADIANS = {"inc": 2 * np.pi + 0.01, "node": 4 * np.pi + 0.01, "argp": 4 * 
 
 def of_state(r: Any, v: Any, mu: Any, epoch: Any) -> tuple[Fields, int]:
     """The fields, and the number of components in a vector."""
+    refuse_misaligned(("r", "v"), r=r, v=v, mu=mu, epoch=epoch)
     r, v = checked_state(r, v)
     mu, epoch = checked("mu", mu, POSITIVE), checked("epoch", epoch)
     common_shape(r=r, v=v, mu=mu, epoch=epoch)
@@ -73,12 +74,13 @@ def of_elements(required: Fields, optional: Fields) -> tuple[Fields, int]:
         given[name] = np.float64(x) if type(x) is float else np.asarray(x, float)
         single = single and type(x) is float
     if not single:
+        refuse_misaligned(**required, **optional)
         common_shape(**given)
+    _refuse_degrees(given)
 
     with np.errstate(all="ignore"):
         q, alpha = _size(given)
         since = _since_periapsis(given, q, alpha)
-    _warn_of_degrees(given)
     fields = {name: given.get(name, 0.0) for name in ("mu", "e", "inc", "node", "argp", "epoch")}
     fields |= {"q": q, "alpha": alpha, "since": since, "anchor": given.get("tp", given["epoch"])}
     if single:
@@ -155,15 +157,11 @@ def _since_periapsis(given: Fields, q: Any, alpha: Any) -> Any:
     return since
 
 
-def _warn_of_degrees(given: Fields) -> None:
-    suspects = [
-        (name, first_of(large, **{name: given[name]}))
-        for name, most in _MOST_RADIANS.items()
-        if name in given and anywhere(large := abs(given[name]) > most)
-    ]
-    if suspects:
-        warn(
-            f"{' and '.join(got for _, got in suspects)} may be in degrees, but Apsides takes "
-            f"angles in radians. If so, pass np.radians({suspects[0][0]}), and the same for the "
-            f"other angles; if not, {suspects[0][0]} % (2 * np.pi) gives the same orbit"
-        )
+def _refuse_degrees(given: Fields) -> None:
+    for name, most in _MOST_RADIANS.items():
+        if name in given and anywhere(large := abs(given[name]) > most):
+            raise ValueError(
+                f"{first_of(large, **{name: given[name]})} seems to be in degrees, but Apsides "
+                f"takes angles in radians. Pass np.radians({name}), and the same for the other "
+                f"angles; or if it is in radians, pass {name} % (2 * np.pi)"
+            )
