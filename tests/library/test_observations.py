@@ -1,6 +1,7 @@
-"""The class that holds measured places."""
+"""The class that holds observations."""
 
 import pickle
+import time
 
 import numpy as np
 import pytest
@@ -22,7 +23,7 @@ def test_the_earths_centre_and_the_default_of_one_arcsecond():
     seen = made()
     assert np.degrees(seen.sigma) * 3600 == pytest.approx(np.ones((4, 2)))
     assert seen.site.height_m.tolist() == [-6378137] * 4
-    assert repr(seen) == "<Observations: 4 places, 2023-02-24 to 2023-02-27>"
+    assert repr(seen) == "<Observations: 4 observations, 2023-02-24 to 2023-02-27>"
 
 
 def test_dates_as_text_are_utc():
@@ -30,7 +31,7 @@ def test_dates_as_text_are_utc():
     assert (seen.t - 2461041.5) * 86400 == pytest.approx([69.184], abs=1e-4)
 
 
-def test_each_place_may_have_its_own_observer_and_errors():
+def test_each_observation_may_have_its_own_observer_and_errors():
     seen = made(
         site=[LEMMON, "500", "500", "G96"],
         offset=[[0, 0, 0], [0, 0, 0], [4e-5, 0, 1e-5], [0, 0, 0]],
@@ -75,12 +76,32 @@ def test_names_are_listed_once_and_a_miss_lists_them():
         seen[0]
 
 
-def test_a_mask_from_a_sorted_table_is_refused_with_advice_that_works():
+def test_a_pandas_mask_is_refused_with_advice_that_works():
     seen = made()
-    table = pytest.importorskip("pandas").DataFrame(seen.columns).sort_values("dec")
-    with pytest.raises(ValueError, match="sort_index"):
-        seen[table.ra < 0.15]
-    assert seen[(table.ra < 0.15).sort_index()].ra.tolist() == [0.1]
+    table = pytest.importorskip("pandas").DataFrame(seen.columns)
+    with pytest.raises(ValueError, match=r"mask.to_numpy\(\)"):
+        seen[table.sort_values("dec", ignore_index=True).ra < 0.15]
+    assert seen[(table.ra < 0.15).to_numpy()].ra.tolist() == [0.1]
+
+
+def test_columns_in_different_orders_are_refused():
+    table = pytest.importorskip("pandas").DataFrame(GIVEN | {"east": 1e-6, "north": 2e-6})
+    errors = table[["east", "north"]]
+    assert made(ra=table.ra, sigma=errors).sigma.tolist() == [[1e-6, 2e-6]] * 4
+    for changes in ({"dec": table.dec[::-1]}, {"sigma": errors[::-1]}):
+        with pytest.raises(ValueError, match="another order"):
+            made(ra=table.ra, **changes)
+
+
+def test_taking_each_body_in_turn_is_linear():
+    def seconds(count):
+        names, zeros = np.repeat(np.arange(count), 5).astype(str), np.zeros(5 * count)
+        seen = Observations(t=zeros + 2460000, ra=zeros, dec=zeros, site=LEMMON, name=names)
+        start = time.process_time()
+        assert {len(seen[name]) for name in seen.names} == {5}
+        return time.process_time() - start
+
+    assert seconds(10_000) < 40 * seconds(1000) + 0.1  # it would be 100 times if quadratic
 
 
 def test_they_cannot_be_changed_and_they_pickle():
@@ -124,10 +145,10 @@ def test_bad_input_is_named(changes, words):
 def test_digits_for_a_date_a_mask_and_no_name():
     with pytest.raises(ValueError, match="write a calendar date as text"):
         ap.Observations(t=20230226.1, ra=1, dec=1, site="500")
-    with pytest.raises(TypeError, match="leave those places out"):
+    with pytest.raises(TypeError, match="leave those rows out"):
         ap.Observations(t=["2023-02-26"], ra=np.ma.array([1.0], mask=True), dec=1)
     seen = ap.Observations(t="2023-02-26.1", ra=1, dec=1, site="500", name=None)
-    assert repr(seen) == "<Observations: 1 place, 2023-02-26>"
+    assert repr(seen) == "<Observations: 1 observation, 2023-02-26>"
 
 
 @pytest.mark.parametrize("site", [None, ["G96", None]])

@@ -2,6 +2,10 @@
 
 import gzip
 import io
+import json
+import random
+import re
+import warnings
 
 import numpy as np
 import pytest
@@ -125,7 +129,7 @@ def test_each_block_has_its_own_header():
 
 
 @every_format
-def test_a_file_that_is_cut_off_never_gives_a_wrong_place(text):
+def test_a_file_that_is_cut_off_never_gives_a_wrong_position(text):
     whole = read(text)
     for end in range(len(text) - 170, len(text), 7):
         try:
@@ -164,7 +168,7 @@ def test_records_of_one_body_get_one_name():
 
 
 @pytest.mark.parametrize(
-    ("text", "place", "sigma"),
+    ("text", "position", "sigma"),
     [
         (put(33, "04 50.1     +60 00      "), (72.525, 60), (45 / 12**0.5, 60 / 12**0.5)),
         (put(33, "04 50 06    -00 30.5    "), (72.525, -30.5 / 60), (15 / 12**0.5, 6 / 12**0.5)),
@@ -176,9 +180,9 @@ def test_records_of_one_body_get_one_name():
     ],
     ids=range(8),
 )
-def test_old_and_coarse_places_weigh_less(text, place, sigma):
+def test_old_and_coarse_observations_weigh_less(text, position, sigma):
     seen = read(text)
-    assert np.degrees([seen.ra[0], seen.dec[0]]) == pytest.approx(place)
+    assert np.degrees([seen.ra[0], seen.dec[0]]) == pytest.approx(position)
     assert np.degrees(seen.sigma[0]) * 3600 == pytest.approx(sigma, rel=1e-4)
 
 
@@ -194,6 +198,8 @@ def test_a_leap_second():
     assert (found - 2457754.5) * 86400 == pytest.approx(68.684, abs=1e-4)
 
 
+RESIDUALS = "provID|obsTime|orbProd|resRA|resDec\n2023 DW|2023-02-26T06:00:00Z|Me|0.1|0.2\n"
+RESIDUAL = "<opticalResidual><provID>2023 DW</provID><resRA>0.1</resRA></opticalResidual>"
 RADAR = """\
      K23D00W  R2023 02 27.930556               +    61391060   8510 253 JPLRS253
      K23D00W  r2023 02 27.930556C                        1000       253 JPLRS253
@@ -204,15 +210,18 @@ RADAR = """\
     ("text", "why"),
     [
         (LINES + RADAR, "line 6: radar"),
-        (LINES + put(15, "X"), "line 6: the place has been withdrawn"),
+        (LINES + put(15, "X"), "line 6: the observation has been withdrawn"),
         (put(15, "O") + LINES, "line 1: an offset"),
-        (PSV + table(deprecated="X"), "line 9: the place has been withdrawn"),
+        (PSV + table(deprecated="X"), "line 9: the observation has been withdrawn"),
         (PSV + "permID|trx|rcv|obsTime|delay\n1|253|253|2023-02-26T06:00:00Z|9\n", "line 9: radar"),
+        (PSV + table(selAst="D"), "line 9: selAst"),
+        (PSV + RESIDUALS, "line 9: a residual"),
+        (XML.replace("</ades>", RESIDUAL + "</ades>"), "line 6: a residual"),
         (XML.replace("</ades>", "<radar><doppler>1</doppler></radar></ades>"), "line 6: radar"),
     ],
-    ids=range(6),
+    ids=range(9),
 )
-def test_what_is_no_place_is_counted(text, why):
+def test_what_is_no_observation_is_counted(text, why):
     seen = read(text)
     assert_right(seen)
     assert [why in x for x in seen.skipped] == [True]
@@ -231,7 +240,7 @@ def test_what_is_no_place_is_counted(text, why):
                 (put(21, "02 30"), "field date"),
                 (put(33, "24"), "field RA"),
                 (put(36, "3O"), "field RA"),
-                (put(45, " "), "field Dec"),
+                (put(45, "1"), "field Dec"),
                 (put(49, "60"), "field Dec"),
                 (put(15, "?"), "field type"),
                 (put(1, "  433"), "field number"),
@@ -255,7 +264,10 @@ def test_what_is_no_place_is_counted(text, why):
                 ({"dec": "1,2"}, "6 cells"),
                 ({"stn": ""}, "field stn"),
                 ({"rmsRA": 0}, "field rmsRA"),
-                ({"sys": "ITRF"}, "field sys"),
+                ({"sys": "IAU"}, "field sys"),
+                ({"sys": "ITRF", "ctr": 399, "pos1": 1, "pos2": 2, "pos3": 3}, "are no site"),
+                ({"rmsTime": -1}, "field rmsTime"),
+                ({"rmsCorr": 2}, "field rmsCorr"),
                 ({"pos1": 1}, "sys ICRF_KM"),
                 ({"sys": "ICRF_AU", "ctr": 10}, "field ctr"),
                 ({"sys": "ICRF_AU", "ctr": 399, "pos1": 1}, "all of pos1"),
@@ -297,9 +309,239 @@ def test_a_damaged_record_is_named_and_can_be_skipped(text, message):
     ],
     ids=range(14),
 )
-def test_a_file_with_no_places_is_called_what_it_is(text, message):
+def test_a_file_with_no_observations_is_called_what_it_is(text, message):
     with pytest.raises(ValueError, match=message):
         read(text, skip_bad_rows=True)
+
+
+def arcseconds(seen):
+    return np.degrees(seen.sigma[0]) * 3600
+
+
+@pytest.mark.parametrize(
+    ("text", "seconds"),
+    [
+        (put(16, "1930 02 26.1     "), 8640 / 12**0.5),
+        (ONE, 0.864 / 12**0.5),
+        (table(), 1 / 12**0.5),
+        (table(obsTime="2023-02-26T06:00:00.00Z"), 0.01 / 12**0.5),
+        (table(obsTime="1930 02 26.1"), 8640 / 12**0.5),
+        (table(precTime=100000), 8640 / 12**0.5),
+        (table(rmsTime=3), 3),
+        (table(rmsTime=3, uncTime=4), 5),
+        (table(rmsTime=3, sigTime=7), 7),
+        (table(rmsTime=0), 1 / 12**0.5),
+    ],
+    ids=range(10),
+)
+def test_the_error_of_the_time(text, seconds):
+    assert read(text).columns["sigma_time"] * 86400 == pytest.approx([seconds])
+
+
+STAR = {"ra": "", "dec": "", "raStar": 10, "decStar": 0, "dist": 2}
+
+
+@pytest.mark.parametrize(
+    ("cells", "sigma", "correlation"),
+    [
+        ({"rmsRA_arcsec": 0.25, "RMS Dec [arcsec]": 0.5, "rmsCorr": -0.4}, (0.25, 0.5), -0.4),
+        ({"rmsRA": 0.25, "rmsDec": 0.5, "sigRA": 2, "sigDec": 3, "sigCorr": 0.1}, (2, 3), 0.1),
+        ({"rmsRA": 0.25, "sigRA": "", "selAst": "A"}, (0.25, 1), 0),
+        # A radian of position angle is 2 arcseconds here, so 0.05 of one is 0.1 across.
+        (STAR | {"pa": 90, "rmsDist": 0.3, "rmsPA": np.degrees(0.05)}, (0.3, 0.1), 0),
+        (STAR | {"pa": 45, "rmsDist": 0.3, "rmsPA": np.degrees(0.05)}, [0.05**0.5] * 2, 0.8),
+    ],
+    ids=range(5),
+)
+def test_every_error_that_ades_gives_is_used(cells, sigma, correlation):
+    seen = read(table(**cells))
+    assert arcseconds(seen) == pytest.approx(sigma)
+    assert seen.columns["correlation"] == pytest.approx([correlation], abs=1e-12)
+
+
+def with_column(heading, *cells, named=True):
+    rows = [f"{x},G96,2023-02-2{i}T06:00:00Z,1.5,2.5" for i, x in enumerate(cells)]
+    lines = [f"{heading},stn,obsTime,ra,dec", *rows]
+    return "".join(
+        f"{x},{'abc' if i else 'trkSub'}\n" if named else x + "\n" for i, x in enumerate(lines)
+    )
+
+
+@pytest.mark.parametrize("heading", ["name", "Designation", "object", "TARGET"])
+def test_other_headings_for_the_name(heading):
+    cells = "433", "2023 DW", "433"
+    assert read(with_column(heading, *cells, named=False)).names == ("(433)", "2023 DW")
+    assert read(with_column(heading, *cells)).names == ("abc",)
+
+
+@pytest.mark.parametrize(
+    ("heading", "cells", "advice"),
+    [
+        *[
+            (x, ("", "0.3"), "head it rmsRA")
+            for x in ("rmsRA_mas", "ra_err", "sigma", "rmsRA(deg)")
+        ],
+        ("equinox", ("J2000", "B1950"), "convert to UTC and J2000"),
+        ("time scale", ("TT", "TT"), "convert to UTC and J2000"),
+        ("center", ("Sun", "Sun"), "as seen from the observatory"),
+        ("ssObjectId", ("7", "7", "8"), "head it provID"),
+    ],
+)
+def test_a_column_that_could_change_the_orbit_is_refused(heading, cells, advice):
+    with pytest.raises(ValueError, match=f"no column '{re.escape(heading)}'.*{advice}"):
+        read(with_column(heading, *cells, named=False), skip_bad_rows=True)
+
+
+def test_the_same_holds_in_xml_and_a_bias_is_mentioned():
+    with pytest.raises(ValueError, match="no column 'equinox'"):
+        read(XML.replace("<ra>", "<equinox>1950</equinox><ra>"))
+    with pytest.warns(UserWarning, match="as measured, without biasRA"):
+        assert_right(read(XML.replace("<ra>", "<biasRA>0.2</biasRA><ra>")))
+
+
+@pytest.mark.parametrize(
+    ("heading", "cells"),
+    [
+        *[(x, ("0.1", "0.2", "0.2")) for x in ("rmsMag", "mag_err", "rmsFit", "obsID", "seeing")],
+        ("ra_err", ("", "NaN")),
+        ("equinox", ("J2000", "2000.0")),
+        ("frame", ("ICRS", "ICRS")),
+        ("filename", ("a.fits", "b.fits", "c.fits")),
+        ("ssObjectId", ("7", "7")),
+    ],
+)
+@pytest.mark.filterwarnings("error")
+def test_a_column_that_could_not_is_passed_over(heading, cells):
+    assert len(read(with_column(heading, *cells, named=False))) == len(cells)
+
+
+def test_an_observers_name_links_only_one_night_at_one_observatory():
+    # At G96, in Arizona, 03:00 and 12:30 UTC are one night, and 03:00 next day is another.
+    rows = ["433|a1|G96|26T03:00", "|a1|G96|26T12:30", "|a1|G96|27T03:00", "|a1|J95|26T03:00"]
+    lines = [x[:-8] + f"2023-02-{x[-8:]}:00Z|1.5|2.5\n" for x in rows]
+    seen = read("permID|trkSub|stn|obsTime|ra|dec\n" + "".join(lines))
+    assert seen.columns["name"].tolist() == ["(433)", "(433)", "a1", "a1"]
+
+
+def test_rare_ways_to_fill_the_80_columns():
+    text = put(57, "MPC 39999") + put(15, "Z") + put(15, "H", put(78, "248").rstrip())
+    text += put(21, " 2  6.25000  3  4  5.60 + 7  8  9.1") + put(45, " ")
+    seen = read(text)
+    assert np.degrees(seen.ra) == pytest.approx([157.65] * 3 + [15 * (3 + 245.6 / 3600), 157.65])
+    assert np.degrees(seen.dec) == pytest.approx([-0.51] * 3 + [7 + 489.1 / 3600, 0.51])
+    assert seen.t[0] - seen.t[3] == 20
+    assert (seen.site.height_m[2], seen.columns["code"][2]) == (-6378137, "248")
+
+
+@pytest.mark.parametrize("name", ["Tracklt8", "Asteroid", "Sample01", "MyLongName"])
+def test_a_long_name_starts_further_left(name):
+    assert read(put(1, name.rjust(12))).names == (name,)
+
+
+@pytest.mark.parametrize("text", [LINES + PSV, PSV + LINES, CSV.replace("obsTime", "t") + LINES])
+def test_two_formats_in_one_file_are_refused(text):
+    with pytest.raises(ValueError, match=r"one format|the row has 1 cells"):
+        read(text)
+
+
+ECSV = """\
+# %ECSV 1.0
+# ---
+# datatype:
+# - {name: provID, datatype: string}
+# - {name: ra, unit: deg, datatype: float64}
+# - {name: mag, unit: mag, datatype: float64}
+# schema: astropy-2.0
+""" + "".join(
+    " ".join(x if x and " " not in x else f'"{x}"' for x in row.split("|")) + "\n"
+    for row in (HEADER + ROWS).splitlines()
+)
+
+
+def test_other_containers():
+    assert_right(read(ECSV))
+    assert_right(read(ECSV.partition("astropy-2.0\n")[2]))
+    assert_right(read(json.dumps([{"XML": XML, "OBS80": None}, 200])))
+    assert_right(read(json.dumps({"OBS80": LINES}, indent=1)))
+    local = "<localUse><offset>1</offset><ra>2</ra><optical/></localUse>"
+    assert_right(read(XML.replace("</optical>", local + "</optical>")))
+    for old, new, words in (
+        ("unit: deg", "unit: rad", "lacks ra"),
+        ("schema:", "scale: tt", "UTC"),
+    ):
+        with pytest.raises(ValueError, match=words):
+            read(ECSV.replace(old, new))
+
+
+def test_a_table_that_astropy_wrote():
+    Table, Time = (pytest.importorskip(f"astropy.{x}") for x in ("table", "time"))
+    found = Table.Table.read(CSV.splitlines(), format="csv")
+    found["ra"].unit, found["obsTime"] = "deg", Time.Time(list(found["obsTime"]))
+    found.write(file := io.StringIO(), format="ascii.ecsv")
+    assert_right(read(file.getvalue()))
+    found["obsTime"] = found["obsTime"].tt
+    found.write(file := io.StringIO(), format="ascii.ecsv")
+    with pytest.raises(ValueError, match="not in UTC"):
+        read(file.getvalue())
+
+
+def test_a_site_in_the_axes_of_the_earth():
+    # The WGS 84 ellipsoid has radii of 6378.137 and 6356.752314 km.
+    for position, expected in (
+        ((0, 6379.137, 0), (0, 90, 1000)),
+        ((0, 0, -6357.752314), (-90, 0, 1000)),
+    ):
+        cells = dict(zip(("pos1", "pos2", "pos3"), position, strict=True))
+        site = read(table(stn=247, sys="ITRF", ctr=399, **cells)).site
+        assert np.ravel(list(vars(site).values())) == pytest.approx(expected, abs=1e-3)
+
+
+def test_a_second_line_is_found_however_the_file_is_cut_into_batches():
+    seen = read(ONE + "\n" + LINES[81:243] * 30_000)
+    assert len(seen) == 30_001
+    assert (seen.offset[1:, 0] * AU_KM).round(6).tolist() == [212.5] * 30_000
+
+
+JUNK = [
+    *'\0\t\n\r "#,-.09;<>&|eEsSvXZ{}\u2212\u00b2\u0663\xe9',
+    "1e999",
+    "nan",
+    "9" * 30,
+    "sys",
+    "<ra>",
+]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        *TEXTS.values(),
+        ECSV,
+        LINES + RADAR,
+        json.dumps([{"XML": XML}]),
+        table(**STAR, pa=1, rmsPA=1),
+    ],
+    ids=[*TEXTS, "ECSV", "radar", "JSON", "occultation"],
+)
+def test_random_damage_gives_sound_rows_or_a_value_error(text):
+    draw, outcomes = random.Random(25), set()
+    for _ in range(300):
+        damaged = text
+        for _ in range(draw.randint(1, 3)):
+            at, other = draw.randrange(len(damaged)), draw.randrange(len(damaged))
+            new = draw.choice([draw.choice(JUNK), "", damaged[other : other + 12]])
+            damaged = damaged[:at] + new + damaged[at + draw.choice([0, 1, len(new), 9]) :]
+        try:
+            with warnings.catch_warnings(action="ignore", category=UserWarning):
+                seen = read(damaged, skip_bad_rows=draw.random() < 0.5)
+        except ValueError as error:
+            outcomes.add("refused")
+            assert "<open file>" in str(error), damaged  # noqa: PT017 (so it is ours, not NumPy's)
+        else:
+            outcomes.add("read")
+            numbers = seen.t, seen.ra, seen.dec, seen.sigma, seen.offset, seen.columns["sigma_time"]
+            assert np.isfinite(np.column_stack(numbers)).all(), damaged
+    assert outcomes == {"read", "refused"}
 
 
 def test_the_two_formats_of_a_real_arc_agree():

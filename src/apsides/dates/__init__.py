@@ -27,7 +27,7 @@ from apsides.dates._text import read_text
 __all__ = ["calendar_date", "julian_date", "terrestrial_time"]
 # These are for the rest of the library.
 __all__ += ["FIRST_GREGORIAN_DAY", "as_terrestrial", "historical_date", "read_dates"]
-__all__ += ["moment_of_text", "terrestrial_of_observed", "utc_of", "utc_text"]
+__all__ += ["utc_of", "utc_text"]
 
 Calendar = Literal["gregorian", "julian"]
 
@@ -205,21 +205,6 @@ def read_dates(texts: Iterable[str], *, utc: bool = False) -> tuple[Array, Array
     late = seconds >= DAY
     seconds[late & (seconds >= day_length(midnight)) if utc and late.any() else late] = np.nan
     return terrestrial_of("", midnight, seconds) if utc else midnight + seconds / DAY, step / DAY
-
-
-def moment_of_text(text: str) -> tuple[float, float]:
-    """The midnight before a UTC date in a file and the seconds since, or NaN for no such time."""
-    try:
-        midnight, seconds, _ = read_text(text, FIRST_GREGORIAN_DAY, to_utc=True)
-        if seconds >= DAY:
-            terrestrial_of("date", midnight, seconds)  # it refuses a leap second that never was
-    except ValueError:
-        return np.nan, np.nan
-    return midnight, seconds
-
-
-def terrestrial_of_observed(midnight: Any, seconds: Any) -> Any:
-    return terrestrial_of("date", midnight, seconds)
 
 
 def _is_year_month_day(value: Any) -> bool:

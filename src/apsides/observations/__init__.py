@@ -1,4 +1,4 @@
-"""Measured places in the sky, and the files that hold them."""
+"""Observations of positions on the sky, and the files that hold them."""
 
 from apsides.observations._observations import ARCSECOND, Observations, listed, require_julian
 from apsides.observations._read import read_observations

@@ -1,15 +1,16 @@
-"""Measured places in the sky: when, where, from where, and how well."""
+"""Observations of positions on the sky: when, where, from where, and how well."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Mapping
+from functools import cached_property
 from typing import Any, NoReturn
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from apsides._arguments import DEC, RA, Array, Domain, checked, refuse
+from apsides._arguments import DEC, RA, Array, Domain, checked, is_a, refuse, refuse_misaligned
 from apsides.catalog import NameIndex, packed
 from apsides.dates import as_terrestrial, utc_text
 from apsides.earth import Site
@@ -25,28 +26,28 @@ _OFFSET = Domain(-100.0, 100.0, "in au, and under 100 (for km, divide by constan
 
 
 class Observations:
-    """Measured places of a body in the sky, for [`fit_orbit`][apsides.fit_orbit].
+    """Measured positions of a body on the sky, for [`fit_orbit`][apsides.fit_orbit].
 
-    The places are astrometric, on the equator of J2000, as [`ephemeris`][apsides.ephemeris] gives
-    them. They may be in any order, and cannot be changed afterwards. See
+    The positions are astrometric, on the equator of J2000, as [`ephemeris`][apsides.ephemeris]
+    gives them. They may be in any order, and cannot be changed afterwards. See
     [The best orbit, and how sure][the-best-orbit-and-how-sure].
 
-    `seen[name]` picks one body's places, by any name that a [`Catalog`][apsides.Catalog] would
-    know it by. `seen[mask]` picks by a boolean array, an array of rows or a slice.
+    `seen[name]` picks one body's observations, by any name that a [`Catalog`][apsides.Catalog]
+    would know it by. `seen[mask]` picks by a NumPy mask, an array of rows or a slice.
 
     Args:
-        t: The date of each place. A number is a Julian date in TT. Anything else is UTC, as
+        t: The date of each one. A number is a Julian date in TT. Anything else is UTC, as
             [`terrestrial_time`][apsides.terrestrial_time] takes it.
         ra: Right ascensions, in radians.
         dec: Declinations, in radians.
-        site: A [`Site`][apsides.Site] or an observatory's code, or one of either for each place.
+        site: A [`Site`][apsides.Site] or an observatory's code, or a list with one for each.
             It must be given, since it shifts a body at 1 au by up to 9″. The code `"500"` is the
             centre of the Earth.
-        sigma: The standard error on the sky, in radians: one for all, one for each place, or a
-            pair for each, east and north. By default, 1″.
-        name: What the body is called, or a name for each place.
+        sigma: The standard error on the sky, in radians: one for all, one for each, or a pair for
+            each, east and north. By default, 1″.
+        name: What the body is called, or a name for each observation.
         offset: For an observer in space, a vector to add to the site's position, in au on the
-            equatorial axes of J2000, with a row for each place.
+            equatorial axes of J2000, with a row for each observation.
 
     Examples:
         >>> import numpy as np
@@ -59,7 +60,7 @@ class Observations:
         ...     name="Ceres",
         ... )
         >>> print(seen[seen.t < ap.julian_date(1801, 2, 1)])
-        <Observations: 2 places of Ceres, 1801-01-01 to 1801-01-19>
+        <Observations: 2 observations of Ceres, 1801-01-01 to 1801-01-19>
     """
 
     __module__ = "apsides.observations"  # the address that pickles hold
@@ -77,9 +78,12 @@ class Observations:
         name: str | Iterable[str] | None = "",
         offset: ArrayLike = (0.0, 0.0, 0.0),
     ) -> None:
-        for key, x in {"t": t, "ra": ra, "dec": dec, "sigma": sigma, "offset": offset}.items():
+        given = {"t": t, "ra": ra, "dec": dec, "sigma": sigma, "offset": offset}
+        vectors = ("offset", "sigma") if getattr(sigma, "ndim", 0) == 2 else ("offset",)
+        refuse_misaligned(vectors, **given, site=site, name=name)
+        for key, x in given.items():
             if np.ma.is_masked(x):
-                raise TypeError(f"{key} has masked values; leave those places out, or fill them in")
+                raise TypeError(f"{key} has masked values; leave those rows out, or fill them in")
         dates = np.atleast_1d(as_terrestrial("t", t))
         count = len(dates)
         given = {"t": dates, "ra": checked("ra", ra, RA), "dec": checked("dec", dec, DEC)}
@@ -97,14 +101,14 @@ class Observations:
         table["offset"] = _for_each("offset", offset, count, 3)
         sites = _sites(site, count)
         for key, x in (table | {"site": sites["site"]}).items():
-            refuse(np.isnan(x), f"{key} must be known for every place", **{key: x})
+            refuse(np.isnan(x), f"{key} must be known in every row", **{key: x})
         require_julian("t", dates)
         table["name"] = _for_each("name", np.array("" if name is None else name, str), count)
         self._hold(table | sites, ())
 
     @property
     def t(self) -> Array:
-        """The Julian date of each place, in TT."""
+        """The Julian date of each observation, in TT."""
         return self._table["t"]
 
     @property
@@ -119,27 +123,27 @@ class Observations:
 
     @property
     def sigma(self) -> Array:
-        """The standard errors in radians, with a row for each place: east and north."""
+        """The standard errors in radians, with a row for each observation: east and north."""
         return self._table["sigma"]
 
     @property
     def site(self) -> Site:
-        """An array of sites, one for each place."""
+        """An array of sites, one for each observation."""
         return Site(**dict(zip(_COORDINATES, self._table["site"].T, strict=True)))
 
     @property
     def offset(self) -> Array:
-        """The observer's position from its site, with a row for each place; 0 but in space."""
+        """The observer's position from its site, with a row for each; it is 0 except in space."""
         return self._table["offset"]
 
     @property
     def names(self) -> tuple[str, ...]:
-        """Each body's name, once, in the order of their first places."""
-        return tuple(dict.fromkeys(self._table["name"].tolist()))
+        """Each body's name, once, in the order of their first observations."""
+        return tuple(self._bodies)
 
     @property
     def columns(self) -> dict[str, NDArray[Any]]:
-        """A table with a row for each place, ready for `pandas.DataFrame(seen.columns)`.
+        """A table with a row for each observation, ready for `pandas.DataFrame(seen.columns)`.
 
         Its columns are `name`, `t`, `ra`, `dec`, `sigma_east`, `sigma_north` and the observatory's
         `code`, and then any others that came from a file. Angles are radians.
@@ -151,7 +155,7 @@ class Observations:
 
     @property
     def skipped(self) -> tuple[str, ...]:
-        """A message for each record of the file that gave no place, saying why."""
+        """A message for each record of the file that gave no observation, saying why."""
         return self._skipped
 
     def __len__(self) -> int:
@@ -184,35 +188,50 @@ class Observations:
         self._hold(state["table"], state["skipped"])
 
     def __repr__(self) -> str:
-        words = f"{len(self):,} place{'s' * (len(self) != 1)}"
+        words = f"{len(self):,} {'observation' if len(self) == 1 else 'observations'}"
         if any(self.names):
             words += f" of {listed(self.names, 3)}"
         if len(self):
             first, last = (utc_text(x)[:-9] for x in (self.t.min(), self.t.max()))
-            words += f", {first}" + f" to {last}" * (last != first)
-        return f"<Observations: {words}{f'; {len(self.skipped):,} skipped' * bool(self.skipped)}>"
+            words += f", {first}" if first == last else f", {first} to {last}"
+        if self.skipped:
+            words += f"; {len(self.skipped):,} skipped"
+        return f"<Observations: {words}>"
 
     def _hold(self, table: Mapping[str, NDArray[Any]], skipped: Iterable[str]) -> None:
         for column in table.values():
             column.flags.writeable = False
         vars(self).update(_table=dict(table), _skipped=tuple(skipped))
 
-    def _called(self, query: str) -> list[str]:
-        """The bodies that have this name, or had it as a designation on some line of their file."""
-        if query in self.names:
-            return [query]
+    @cached_property
+    def _bodies(self) -> dict[str, list[int]]:
+        """The rows of each name."""
+        rows: dict[str, list[int]] = {}
+        for row, name in enumerate(self._table["name"].tolist()):
+            rows.setdefault(name, []).append(row)
+        return rows
+
+    @cached_property
+    def _aliases(self) -> tuple[NameIndex, list[str]]:
+        """An index of the names, and of the designations in their file; and the body of each."""
         names = self._table["name"].tolist()
         aliases = self._table.get("designation", self._table["name"]).tolist()
         pairs = list(dict.fromkeys(zip(names + aliases, names * 2, strict=True)))
         index = NameIndex(*np.array([(x, packed(x)) for x, _ in pairs], str).reshape(-1, 2).T)
-        return list(dict.fromkeys(pairs[row][1] for row in index.matches(query)))
+        return index, [name for _, name in pairs]
+
+    def _called(self, query: str) -> list[str]:
+        if query in self._bodies:
+            return [query]
+        index, bodies = self._aliases
+        return list(dict.fromkeys(bodies[row] for row in index.matches(query)))
 
     def _rows(self, key: Any) -> NDArray[Any]:
         if isinstance(key, str):
             if len(found := self._called(key)) != 1:
                 fault = "fits several bodies:" if found else "is none of the bodies here:"
                 raise KeyError(f"{key!r} {fault} {listed(found or self.names)}")
-            return np.flatnonzero(self._table["name"] == found[0])
+            return np.array(self._bodies[found[0]])
         if np.ma.is_masked(key):
             raise TypeError("the index is a masked array; fill its gaps, as in .filled(False)")
         rows = np.asarray(key)
@@ -221,11 +240,13 @@ class Observations:
         if rows.ndim != 1 or rows.dtype.kind not in "biu":
             raise TypeError(
                 "index observations with a name, a boolean array, an array of rows or a slice; "
-                "the place in row i is seen[[i]], and body number n is seen[str(n)]"
+                "the observation in row i is seen[[i]], and body number n is seen[str(n)]"
             )
-        labels = getattr(key, "index", len)  # a pandas Series has them, and a list has a method
-        if rows.dtype.kind == "b" and not callable(labels) and not labels.is_monotonic_increasing:
-            raise ValueError("this mask is from a table in another order; pass mask.sort_index()")
+        if rows.dtype.kind == "b" and is_a(key, "pandas", "Series"):
+            raise ValueError(
+                "a pandas mask cannot show that its table is still in the order of the "
+                "observations; if it is, pass mask.to_numpy(), or else make it from seen.columns"
+            )
         return rows
 
 
@@ -235,7 +256,7 @@ class Observations:
 def with_details(
     seen: Observations, skipped: Iterable[str] = (), **columns: ArrayLike
 ) -> Observations:
-    """The same places, with what else a file said: more columns, and the records left out."""
+    """The same observations, with what else a file said: more columns, and the records left out."""
     more = {key: _for_each(key, np.asarray(x), len(seen)) for key, x in columns.items()}
     return _holding(seen._table | more, skipped)
 
@@ -250,7 +271,8 @@ def require_julian(name: str, dates: Any) -> None:
 
 def listed(names: Iterable[str], most: int = 12) -> str:
     names = [x or "one with no name" for x in names]
-    return ", ".join(names[:most]) + f" and {len(names) - most:,} more" * (len(names) > most)
+    more = f" and {len(names) - most:,} more" if len(names) > most else ""
+    return ", ".join(names[:most]) + more
 
 
 def _holding(table: Mapping[str, NDArray[Any]], skipped: Iterable[str]) -> Observations:
@@ -260,7 +282,7 @@ def _holding(table: Mapping[str, NDArray[Any]], skipped: Iterable[str]) -> Obser
 
 
 def _for_each(name: str, value: NDArray[Any], count: int, *width: int) -> NDArray[Any]:
-    """A copy with a row for each place."""
+    """A copy with a row for each observation."""
     try:
         return np.broadcast_to(value, (count, *width)).copy()
     except ValueError:
@@ -271,7 +293,7 @@ def _for_each(name: str, value: NDArray[Any], count: int, *width: int) -> NDArra
 def _sites(site: Any, count: int) -> dict[str, NDArray[Any]]:
     """The column of codes, and that of coordinates."""
     if isinstance(site, Site):
-        where = _for_each("site", _coordinates(site), count, 3)
+        where = _for_each("site", coordinates(site), count, 3)
         return {"code": np.full(count, ""), "site": where}
     each = list(_for_each("site", np.array(site, object), count))
     if any(x is None for x in each):
@@ -288,13 +310,13 @@ def _sites(site: Any, count: int) -> dict[str, NDArray[Any]]:
         elif not isinstance(one, str):
             raise TypeError(
                 "site must be a Site or an observatory's code, such as 'G96', or a list with one "
-                f"for each place; got {one!r}"
+                f"for each observation; got {one!r}"
             )
     codes = np.array([x if isinstance(x, str) else "" for x in each], str)
     for code in dict.fromkeys(x for x in each if isinstance(x, str)):
-        where[codes == code] = _coordinates(Site.from_code(str(code)))
+        where[codes == code] = coordinates(Site.from_code(str(code)))
     return {"code": codes, "site": where}
 
 
-def _coordinates(site: Site) -> Array:
+def coordinates(site: Site) -> Array:
     return np.stack(np.broadcast_arrays(*(getattr(site, x) for x in _COORDINATES)), axis=-1)

@@ -2,43 +2,55 @@
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 
 from apsides._text.delimited import first_heading
+from apsides._text.json_values import is_json, json_values
 from apsides._text.source import Text, is_comment
 from apsides.catalog import format_of
 from apsides.observations._formats import ades_table, ades_xml, mpc_lines
-from apsides.observations._formats.records import Record
+from apsides.observations._formats.batch import Batch
 
 
-def records_in(text: Text) -> Iterator[Record]:
+def batches_in(text: Text) -> Iterator[Batch]:
+    if is_json(text):
+        return _served(text)
     lines = [line for line in text.head.values() if not is_comment(line)]
-    heading = first_heading(text, ades_table.knows)
-    dated = any(map(mpc_lines.DATED.search, lines))
     start = "\n".join(lines).lstrip()
     if re.search(r"<(\w+:)?(ades|obsBlock|optical)[\s>]", start):
         return ades_xml.read(text)
-    if re.match(r'[\[{\s]+"', start):
-        what = "JSON. Ask for the MPC's 80 columns, or for ADES as PSV, CSV or XML"
-    elif heading and not (dated and heading.delimiter == " "):
+    heading, dated = first_heading(text, ades_table.knows), any(map(mpc_lines.DATED.search, lines))
+    if heading and not (dated and heading.delimiter == " "):
         return ades_table.read(text, heading)
-    elif dated or not start:
+    if dated or not start:
         return mpc_lines.read(text)
-    elif re.search(r"R\.A\._|Date_+\(", start):
-        what = "an ephemeris from JPL Horizons, whose places are computed and not observed"
-    elif start.startswith("<"):
-        what = "a web page or XML with no observations (did the download fail?)"
-    elif _has_orbits(text):
-        what = "a file of orbits, not of observations; use apsides.read_elements"
-    else:
-        what = (
-            "neither the MPC's 80 columns nor ADES. A table needs a first row that names its "
-            "columns as ADES does, such as provID,stn,obsTime,ra,dec"
-        )
-    raise ValueError(f"{text.name}, line 1: this is {what}. It starts {start[:40]!r}")
+    if re.search(r"R\.A\._|Date_+\(", start):
+        raise _other(text, "an ephemeris from JPL Horizons, which is computed and not observed")
+    if start.startswith("<"):
+        raise _other(text, "a web page or XML with no observations (did the download fail?)")
+    raise _other(
+        text,
+        "neither the MPC's 80 columns nor ADES. A table needs a first row that names its columns "
+        "as ADES does, such as provID,stn,obsTime,ra,dec",
+    )
 
 
-def _has_orbits(text: Text) -> bool:
-    try:
-        return format_of(text) is not None
-    except ValueError:
-        return False
+def _served(text: Text) -> Iterator[Batch]:
+    """The MPC's service wraps each file in JSON, under the name of its format."""
+    for value in json_values(text):
+        answers = [x for x in (value if type(value) is list else [value]) if type(x) is dict]
+        for answer in answers or [{}]:
+            if isinstance(inside := answer.get("XML"), str):
+                yield from ades_xml.read(Text(inside, f"the XML in {text.name}"))
+            elif isinstance(inside := answer.get("OBS80"), str):
+                yield from mpc_lines.read(Text(inside, f"the OBS80 in {text.name}"))
+            else:
+                advice = "Ask the MPC for the output_format XML, or save ADES's columns as CSV"
+                raise _other(text, f"JSON with no XML or OBS80 in it. {advice}")
+
+
+def _other(text: Text, what: str) -> ValueError:
+    with suppress(ValueError):
+        if "Horizons" not in what and format_of(text) is not None:
+            what = "a file of orbits, not of observations; use apsides.read_elements"
+    return text.fault(1, f"this is {what}. It starts {text.start.lstrip()[:40]!r}")

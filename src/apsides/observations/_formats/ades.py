@@ -1,150 +1,180 @@
-"""The fields of ADES, the IAU's format for astrometry, whether they came from a table or XML."""
+"""From the fields of ADES to observations, whether they came from a table or from XML."""
 
-import math
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from functools import lru_cache
 from typing import Any
 
+import erfa
 import numpy as np
 
-from apsides._arguments import Array
+from apsides._arguments import Array, warn
 from apsides._text.cells import BLANK, Cells
-from apsides.constants import AU_KM
-from apsides.dates import moment_of_text
-from apsides.earth import Site
-from apsides.observations._formats import records
-from apsides.observations._formats.records import Place, Record, Unused
+from apsides._text.source import Text
+from apsides.constants import AU_KM, DAY_S
+from apsides.dates import read_dates
+from apsides.observations._formats import ades_fields as fields
+from apsides.observations._formats import batch
+from apsides.observations._formats.batch import Batch, Columns, Labels
 
-_FIELDS = """
-    permID provID trkSub artSat mode stn obsTime ra dec rmsRA rmsDec precRA precDec mag band
-    sys ctr pos1 pos2 pos3 raStar decStar deltaRA deltaDec dist pa obsCenter delay doppler
-    deprecated
-"""
-FIELDS = {name.lower(): name for name in _FIELDS.split()}
-
-_NUMBERED = re.compile(r"\(?(\d+)\)?|\d+[PDI](-[A-Z]+)?")
+_NUMBERED = re.compile(r"\(?(\d{1,9})\)?|\d+[PDI](-[A-Z]+)?")
 _BY_EYE_OR_PLATE = "PHO", "MIC", "MER", "ENC", "NOR"
-_UNITS = {"ICRF_AU": 1.0, "ICRF_KM": 1 / AU_KM}
-_CCD_ERA = 2449718.5  # 1995, from when a place of no stated kind is taken to be electronic
+_USUAL_FRAME = re.compile(r"(?i)|J?2000([.,]0*)?|ICR[SF]\d?|FK5|UTC?|topo\w*|\d{5,7}([.,]\d*)?")
 
 
 class Table(Cells):
     small = "ra", "dec", "raStar", "decStar"
 
-    def labels(self, name: str) -> list[str]:
+    def labels(self, name: str) -> Any:
         """Without the .0 that pandas gives to a whole number, or its marks for a blank."""
-        return [
-            "" if x.lower() in BLANK else re.sub(r"(?<=\d)\.0$", "", x) for x in self.texts(name)
-        ]
+        if name not in self.cells:
+            return np.full(self.count, "", object)
+        texts = self.texts(name)
+        plain = {x: "" if x.lower() in BLANK else re.sub(r"(?<=\d)\.0$", "", x) for x in set(texts)}
+        return np.array([plain[x] for x in texts], object)
 
     def filled(self, *names: str) -> Any:
-        return np.array([list(map(bool, self.labels(x))) for x in names], bool).any(axis=0)
+        flags = [self.labels(x) != "" for x in names if x in self.cells]
+        return np.any(flags, axis=0) if flags else np.zeros(self.count, bool)
+
+    def error(self, *names: str, most: float = 3600, least: float = 1e-6) -> Array:
+        """In each row, the first of these that is given."""
+        found = np.full(self.count, np.nan)
+        for name in filter(self.cells.__contains__, names):
+            x = self.numbers(name)
+            self.require(~((x < least) | (x > most)), name, f"a blank, or {least:g} to {most:g}")
+            found = np.where(np.isnan(found), x, found)
+        return found
 
 
-def read(table: Table, lines: Sequence[int]) -> Iterator[Record]:
+def read(text: Text, table: Table, lines: Sequence[int]) -> Batch:
     split = ~table.bad  # into the right cells, without which no mark in a row can be trusted
-    unused = np.select(
-        [table.filled("deprecated"), table.filled("delay", "doppler"), table.filled("obsCenter")],
-        [np.array(x) for x in (records.WITHDRAWN, records.RADAR, records.OFFSET)],
-        "",
+    residual = table.filled("resRA", "resMag", "resDelay", "resDoppler") & ~table.filled("stn")
+    reasons = (
+        (table.filled("deprecated"), batch.WITHDRAWN),
+        (table.filled("delay", "doppler"), batch.RADAR),
+        (table.filled("obsCenter"), batch.OFFSET),
+        (residual, "a residual is not an observation"),
+        (np.isin(table.labels("selAst"), ["D", "d"]), "selAst marks the observation as rejected"),
     )
+    labels = _names(table)
+    _check_other_columns(text, table, lines, named=any(map(any, labels)))
     with np.errstate(all="ignore"):
-        names = _names(table)
-        midnight, seconds = _moments(table)
-        modes = np.array(table.labels("mode"))
-        unknown = np.isin(modes, ["", "UNK"])
-        columns = (
-            midnight,
-            seconds,
-            *_places(table),
-            *(_error(table, x) for x in ("rmsRA", "rmsDec", "precRA", "precDec")),
-            np.where(unknown, midnight > _CCD_ERA, ~np.isin(modes, _BY_EYE_OR_PLATE)),
-            table.numbers("mag"),
-        )
+        t, sigma_time = _times(table)
+        angles, sigma, correlation = _positions(table)
+        steps = np.column_stack([table.error("precRA", most=600), table.error("precDec")])
+        mode = table.labels("mode")
+        unknown = np.isin(mode, ["", "UNK"])
+        electronic = np.where(unknown, t > batch.CCD_ERA, ~np.isin(mode, _BY_EYE_OR_PLATE))
         # A spreadsheet takes the code 024 for a number.
         codes = [x.zfill(3) if x.isdigit() else x for x in table.labels("stn")]
-        table.require(np.array(list(map(bool, codes))), "stn", "an observatory's code (stn)")
-        more = table.labels("band"), codes, *_observers(table)
-    for row, rest in enumerate(zip(*(x.tolist() for x in columns), *more, strict=True)):
-        if unused[row] and split[row]:
-            yield Unused(f"line {lines[row]}: {unused[row]}")
-        elif table.bad[row]:
-            yield Unused(table.fault(row), damaged=True)
+        table.require(np.fromiter(map(bool, codes), bool), "stn", "an observatory's code (stn)")
+        measured = t, sigma_time, angles, sigma, correlation, steps, electronic
+        brightness = table.numbers("mag"), table.labels("band")
+        columns = Columns(lines, labels, codes, *measured, *brightness, *_observers(table))
+    return Batch(columns, batch.left_out(table, lines, *((x & split, why) for x, why in reasons)))
+
+
+def _check_other_columns(text: Text, table: Table, lines: Sequence[int], named: bool) -> None:
+    """Refuse a column that is not used, if what it holds could change the orbit."""
+    for name in sorted(table.cells.keys() - fields.FIELDS.values()):
+        cells = {x for x in map(str.strip, table.cells[name]) if x.lower() not in BLANK}
+        if fields.ERROR.search(name) and cells:
+            advice = "If it holds errors, head it rmsRA or rmsDec (arcseconds) or rmsTime (seconds)"
+        elif fields.FRAME.search(name) and not all(map(_USUAL_FRAME.fullmatch, cells)):
+            advice = "If it names a frame, convert to UTC and J2000, as seen from the observatory"
+        elif not named and 1 < len(cells) < table.count:
+            advice = "If it names the bodies, head it provID"
         else:
-            yield Place(lines[row], *names[row], *rest)
+            continue
+        fault = f"ADES has no column {table.title(name)!r}, and it could change the orbit"
+        raise text.fault(lines[0], f"{fault}. {advice}; otherwise delete it")
+    if biases := [x for x in fields.BIASES if x in table.cells and (abs(table.hints(x)) > 0).any()]:
+        warn(f"{text.name}: the observations are as measured, without {' or '.join(biases)}")
 
 
-def _names(table: Table) -> list[tuple[str, str, str]]:
-    """A number is known by its form, since files put it under either heading."""
-    names = []
-    columns = map(table.labels, ("permID", "provID", "trkSub", "artSat"))
-    for number, designation, tracklet, craft in zip(*columns, strict=True):
-        if _NUMBERED.fullmatch(designation) and not _NUMBERED.fullmatch(number):
-            number, designation = designation, number
-        if (found := _NUMBERED.fullmatch(number)) and found[1]:
-            number = f"({int(found[1])})"
-        elif re.match(r"([ACDIPX]/)?\d{4} [A-Z]", number) and not designation:
-            number, designation = "", number
-        names.append((number, designation, tracklet or craft))
+def _names(table: Table) -> list[Labels]:
+    other = table.labels("")
+    for name in filter(table.cells.__contains__, fields.NAMES):
+        other = np.where(other == "", table.labels(name), other)
+    labels = list(map(_labels, *map(table.labels, ("permID", "provID", "trkSub", "artSat")), other))
     # Among rows with names, one with none could be of any body.
-    named = np.array(list(map(any, names)))
-    field = next((x for x in ("provID", "permID", "trkSub") if x in table.cells), "")
+    named = np.fromiter(map(any, labels), bool)
+    field = next((x for x in ("provID", "permID", "trkSub", *fields.NAMES) if x in table.cells), "")
     table.require(named | (not named.any()), field, "a name, as in the other rows")
-    return names
+    return labels
 
 
-def _moments(table: Table) -> tuple[Array, Array]:
-    texts = table.texts("obsTime")
-    moments = np.full((2, table.count), math.nan)
-    for row, text in enumerate(texts):
-        # A spreadsheet may have dropped the seconds, or the whole time of day.
-        if re.search(r":\d\d:\d\d|T\d{6}|[- ]\d\d?\.\d{3}", text):
-            moments[:, row] = moment_of_text(text)
+@lru_cache(maxsize=4096)
+def _labels(number: str, designation: str, tracklet: str, craft: str, other: str) -> Labels:
+    """A number is known by its form, since files put it under either heading."""
+    if not (number or designation or tracklet or craft):
+        designation = other
+    if _NUMBERED.fullmatch(designation) and not _NUMBERED.fullmatch(number):
+        number, designation = designation, number
+    if (found := _NUMBERED.fullmatch(number)) and found[1]:
+        number = f"({int(found[1])})"
+    elif re.match(r"([ACDIPX]/)?\d{4} [A-Z]", number) and not designation:
+        number, designation = "", number
+    return number, designation, tracklet or craft
+
+
+def _times(table: Table) -> tuple[Array, Array]:
+    t, step = read_dates(table.texts("obsTime"), utc=True)
+    # A spreadsheet may have cut off the seconds, or the whole time of day.
+    cut = np.isin(step, [1.0, 3600 / DAY_S, 60 / DAY_S])
     words = "a date and a time (obsTime) with its seconds, such as 2023-02-26T02:57:46Z"
-    table.require(moments[0] > 1e6, "obsTime", words)
-    return moments[0], moments[1]
+    table.require((t > 1e6) & (t < 1e7) & ~cut, "obsTime", words)
+    step = np.fmax(step, 1e-6 * table.error("precTime", most=1e6, least=0))  # millionths of a day
+    errors = [table.error(*x, most=DAY_S, least=0) for x in (("sigTime", "rmsTime"), ["uncTime"])]
+    return t, np.fmax(np.hypot(*np.fmax(errors, 0)) / DAY_S, step / 12**0.5)
 
 
-def _places(table: Table) -> tuple[Array, Array]:
-    """An occultation gives the star's place, and the body's offset from it in arcseconds."""
+def _positions(table: Table) -> tuple[Array, Array, Array]:
+    """The errors that an orbit's computer adopted come before the observer's own."""
     ra, dec = table.numbers("ra"), table.numbers("dec")
-    if "raStar" in table.cells:
-        east, north, apart, angle = map(table.numbers, ("deltaRA", "deltaDec", "dist", "pa"))
-        east = np.where(np.isnan(east), apart * np.sin(np.radians(angle)), east) / 3600
-        north = np.where(np.isnan(north), apart * np.cos(np.radians(angle)), north) / 3600
-        star_ra, star_dec = table.numbers("raStar"), table.numbers("decStar")
+    sigma = np.array([table.error("sigRA", "rmsRA"), table.error("sigDec", "rmsDec")])
+    correlation = table.error("sigCorr", "rmsCorr", most=1, least=-1)
+    if "raStar" in table.cells:  # an occultation: the body's offset from a star is in arcseconds
+        star_ra, star_dec, apart = map(table.numbers, ("raStar", "decStar", "dist"))
+        angle = np.radians(table.numbers("pa"))
+        along = np.array([np.sin(angle), np.cos(angle)])
+        offset = np.array([table.numbers("deltaRA"), table.numbers("deltaDec")])
+        east, north = np.where(np.isnan(offset), apart * along, offset) / 3600
         hidden = np.isnan(ra) & ~np.isnan(star_ra)
         good = (abs(star_ra - 180) <= 180) & (abs(star_dec + north) <= 90) & ~np.isnan(east)
-        table.require(good | ~hidden, "", "an occultation needs its star's place, and an offset")
+        table.require(good | ~hidden, "", "an occultation needs its star's position, and an offset")
         ra = np.where(hidden, (star_ra + east / np.cos(np.radians(star_dec))) % 360, ra)
         dec = np.where(hidden, star_dec + north, dec)
+        radial, across = table.error("rmsDist"), apart * np.radians(table.error("rmsPA", most=360))
+        polar = np.clip(np.hypot(radial * along, across * along[::-1]), 1e-6, 3600)
+        by_angle = np.isnan(sigma).all(axis=0)
+        shared = (radial**2 - across**2) * along.prod(axis=0) / polar.prod(axis=0)
+        sigma, correlation = (
+            np.where(by_angle, polar, sigma),
+            np.where(by_angle, shared, correlation),
+        )
     table.require((ra >= 0) & (ra <= 360), "ra", "a right ascension (ra) from 0 to 360 degrees")
     table.require(abs(dec) <= 90, "dec", "a declination (dec) from -90 to 90 degrees")
-    return ra, dec
+    return np.column_stack([ra, dec]), sigma.T, correlation
 
 
-def _error(table: Table, name: str) -> Array:
-    error = table.numbers(name)
-    most = 600 if name == "precRA" else 3600
-    table.require(~((error < 1e-6) | (error > most)), name, f"a blank, or above 0 and up to {most}")
-    return error
-
-
-def _observers(table: Table) -> tuple[list[Site | None], list[list[float]]]:
-    systems = [x.upper() for x in table.labels("sys")]
-    position = np.transpose([table.numbers(x) for x in ("pos1", "pos2", "pos3")])
-    placed, given = table.filled("sys"), ~np.isnan(position)
-    known = np.isin(systems, [*_UNITS, "WGS84"])
-    table.require(known | ~(placed | given.any(axis=1)), "sys", "sys ICRF_KM, ICRF_AU or WGS84")
-    centres = np.array(table.labels("ctr"))
-    table.require(~placed | (centres == "399"), "ctr", "ctr 399, the centre of the Earth")
+def _observers(table: Table) -> tuple[Array, Array]:
+    system = np.array([x.upper() for x in table.labels("sys")], object)
+    position = np.column_stack([table.numbers(x) for x in ("pos1", "pos2", "pos3")])
+    placed, given = system != "", ~np.isnan(position)
+    site, offset = np.full((2, table.count, 3), np.nan)
+    if not (placed.any() or given.any()):
+        return site, offset
+    in_au, in_km, fixed, geodetic = (system == x for x in ("ICRF_AU", "ICRF_KM", "ITRF", "WGS84"))
+    known = in_au | in_km | fixed | geodetic | ~(placed | given.any(axis=1))
+    table.require(known, "sys", "sys ICRF_KM, ICRF_AU, ITRF or WGS84")
+    table.require(~placed | (table.labels("ctr") == "399"), "ctr", "ctr 399, the Earth's centre")
     table.require(~placed | given.all(axis=1), "", "sys needs all of pos1, pos2 and pos3")
-    sites = [
-        records.roving_site(*x) if system == "WGS84" else None
-        for system, x in zip(systems, position.tolist(), strict=True)
-    ]
-    found = [x != "WGS84" or site is not None for x, site in zip(systems, sites, strict=True)]
-    words = "pos1, pos2 and pos3 are not a longitude, a latitude and a height in metres"
-    table.require(np.array(found), "", words)
-    units = np.array([_UNITS.get(x, math.nan) for x in systems])
-    return sites, (position * units[:, None]).tolist()
+    offset[in_au], offset[in_km] = position[in_au], position[in_km] / AU_KM
+    site[geodetic] = position[geodetic][:, [1, 0, 2]]
+    longitude, latitude, height, _ = erfa.ufunc.gc2gd(erfa.WGS84, 1000 * position[fixed])
+    site[fixed] = np.column_stack([np.degrees(latitude), np.degrees(longitude), height])
+    words = "pos1, pos2 and pos3 are no site: WGS84 has longitude, latitude and metres, ITRF km"
+    table.require(batch.on_earth(site) | ~(fixed | geodetic), "", words)
+    return site, offset

@@ -1,47 +1,49 @@
-"""ADES as a table: its own PSV, in which each block has a header, or a CSV with the same names."""
+"""ADES as a table: its own PSV, in which each block has a heading, or any with the same names."""
 
 import re
 from collections.abc import Iterator
 
 from apsides._text.delimited import Heading, table_of, tables
 from apsides._text.source import Text, is_comment
-from apsides.observations._formats import ades
-from apsides.observations._formats.records import TITLE, Record, Unused
+from apsides.observations._formats import ades, mpc_lines
+from apsides.observations._formats.ades_fields import FIELDS, field_of
+from apsides.observations._formats.batch import TIMED_ROW, TITLE, Batch, Unused
 
-
-def _found(names: list[str]) -> list[tuple[str, int]]:
-    """Case and punctuation may vary, and the usual unit may follow a name in brackets."""
-    plain = [re.sub(r"[\s._-]|[(\[](deg|utc|arcsec|mag)[)\]]", "", x.lower()) for x in names]
-    return [(ades.FIELDS[x], i) for i, x in enumerate(plain) if x in ades.FIELDS]
+_STRAY = "this record comes before the table's heading, and a file must keep to one format"
 
 
 def knows(names: list[str]) -> bool:
-    found = dict(_found(names))
-    return "obsTime" in found and len(found) > 1
+    found = set(map(field_of, names))
+    return "obsTime" in found and len(found.intersection(FIELDS.values())) > 1
 
 
-def read(text: Text, first: Heading) -> Iterator[Record]:
+def read(text: Text, first: Heading) -> Iterator[Batch]:
     for number, line in text.head.items():
-        if number >= first.line or is_comment(line):
-            continue
-        if re.search(r"\dT\d\d:", line):
-            yield Unused(f"line {number}: this row comes before any header", damaged=True)
-        else:
-            yield Unused(f"line {number}: {TITLE}")
+        if number < first.line and not is_comment(line):
+            stray = bool(re.search(TIMED_ROW, line) or mpc_lines.DATED.search(line))
+            yield Batch(None, {0: Unused(f"line {number}: {_STRAY if stray else TITLE}", stray)})
+    # ECSV has the units, and the scale of a column of times, in the comments above its heading.
+    units = dict(re.findall(r"# - \{name: (\w+), unit: ([^,}]+)", text.start))
+    if "%ECSV" in text.start and re.search(r"\bscale: (?!utc)", text.start):
+        raise text.fault(1, "the table has times that are not in UTC; save obsTime.utc instead")
     for heading, lines in tables(text, first, knows):
-        found = _found(heading.names)
-        _check([name for name, _ in found], f"{text.name}, line {heading.line}")
-        yield from ades.read(table_of(ades.Table, heading, lines, found), lines.numbers)
+        names = [f"{x} ({units[x]})" if x in units else x for x in heading.names]
+        found = [(field, i) for i, field in enumerate(map(field_of, names)) if field]
+        if fault := _heading_fault([field for field, _ in found]):
+            raise text.fault(heading.line, fault)
+        table = table_of(ades.Table, heading._replace(names=names), lines, found)
+        yield ades.read(text, table, lines.numbers)
 
 
-def _check(found: list[str], place: str) -> None:
-    if twice := [x for x in found if found.count(x) > 1]:
-        raise ValueError(f"{place}: there are two columns called {twice[0]}")
-    if {"delay", "doppler", "obsCenter"} & set(found):
-        return
+def _heading_fault(found: list[str]) -> str:
+    if twice := [x for x in FIELDS.values() if found.count(x) > 1]:
+        return f"there are two columns called {twice[0]}"
     needed = ("stn", "raStar", "decStar") if "raStar" in found else ("stn", "ra", "dec")
-    if lacking := [x for x in needed if x not in found]:
-        raise ValueError(
-            f"{place}: this table lacks {', '.join(lacking)}. A place needs stn (the observatory's "
-            "code, or 500 for the Earth's centre), obsTime, and ra and dec in degrees"
-        )
+    lacking = [x for x in needed if x not in found]
+    other = {"delay", "doppler", "obsCenter", "resRA", "resMag", "resDelay", "resDoppler"}
+    if not lacking or (other.intersection(found) and "ra" not in found):
+        return ""
+    return (
+        f"this table lacks {', '.join(lacking)}. An observation needs stn (the observatory's "
+        "code, or 500 for the Earth's centre), obsTime, and ra and dec in degrees"
+    )

@@ -1,4 +1,4 @@
-"""ADES as XML, with blocks or without. It is read as a stream, and no entity is expanded."""
+"""ADES as XML, with blocks or without. It is parsed in pieces, and no entity is expanded."""
 
 import re
 from collections.abc import Iterator
@@ -7,100 +7,82 @@ from xml.parsers import expat
 
 from apsides._text.source import Text
 from apsides.observations._formats import ades
-from apsides.observations._formats.records import Record, Unused
+from apsides.observations._formats.ades_fields import field_of
+from apsides.observations._formats.batch import Batch
 
-_RECORDS = "optical", "occultation", "offset", "radar"
+_RECORDS = "optical", "occultation", "offset", "radar", "opticalResidual", "radarResidual"
+_HOLDERS, _OTHERS = ("ades", "obsData"), ("obsBlock", "obsContext", "obsData")
 _DEEPEST = 32  # levels of nesting; ADES has 6
-_HOLDERS = "ades", "obsData"
-_LONGEST_FIELD = 1000  # characters that are kept, which is more than any good field has
+_PIECE = 2**21  # characters
 
 
-def read(text: Text) -> Iterator[Record]:
-    walk = _Walk(text.name)
+def read(text: Text) -> Iterator[Batch]:
     # Pasting leaves blank lines before the declaration, where XML allows nothing.
     whole = text.whole.lstrip()
-    walk.lines_before = text.whole.count("\n", 0, len(text.whole) - len(whole))
+    walk = _Walk(text, text.whole.count("\n", 0, len(text.whole) - len(whole)))
     # The parser would scan an unfinished tag again with each piece.
     if long := re.search("<[^<]{100000}", whole):
         line = walk.lines_before + whole.count("\n", 0, long.start()) + 1
         raise text.fault(line, "an element is over the limit of 100,000 characters")
-    for start in range(0, len(whole), 2**21):
-        yield from walk.fed(whole[start : start + 2**21])
-    yield from walk.fed("", final=True)
+    for start in range(0, len(whole), _PIECE):
+        yield from walk.fed(whole[start : start + _PIECE])
+    yield from walk.fed("")
 
 
 class _Walk:
-    def __init__(self, file: str) -> None:
-        self.file, self.lines_before = file, 0
-        self.path: list[str] = []
-        self.depth = 0  # of the record that is open, if any
+    def __init__(self, text: Text, lines_before: int) -> None:
+        self.text, self.lines_before = text, lines_before
+        self.path, self.characters = [""], [""]
+        self.depth = self.start = 0  # of the record that is open, if any, and its line
         self.fields: dict[str, str] = {}
-        self.start, self.fault = 0, ""
-        self.done: list[tuple[int, dict[str, str], str]] = []
-        self.others: list[Unused] = []
+        self.done: list[tuple[int, dict[str, str]]] = []  # a fault is kept under the field ""
         self.parser = expat.ParserCreate()
         self.parser.StartDoctypeDeclHandler = self._doctype
-        self.parser.StartElementHandler = self._open
-        self.parser.EndElementHandler = self._close
-        self.parser.CharacterDataHandler = self._text
+        self.parser.StartElementHandler, self.parser.EndElementHandler = self._open, self._close
+        self.parser.CharacterDataHandler = self.characters.append
+        self.parser.buffer_text = True
 
-    @property
-    def line(self) -> int:
-        return self.parser.CurrentLineNumber + self.lines_before
-
-    def fed(self, piece: str, final: bool = False) -> Iterator[Record]:
-        """The records that end in this piece of the text."""
+    def fed(self, piece: str) -> Iterator[Batch]:
+        """The records that end in this piece of the text. An empty piece is the end."""
         try:
-            self.parser.Parse(piece, final)
+            self.parser.Parse(piece, not piece)
         except expat.ExpatError as error:
-            state = "cut off" if final else "damaged"
+            state = "damaged" if piece else "cut off"
             self._refuse(f"the XML is {state} ({expat.ErrorString(error.code)})")
-        done, others, self.done, self.others = self.done, self.others, [], []
-        yield from others
-        if done:
-            lines, rows, faults = zip(*done, strict=True)
-            names = {"obsTime"}.union(*rows)
-            cells = {name: [row.get(name, "") for row in rows] for name in names}
+        if self.done:
+            (lines, rows), self.done = zip(*self.done, strict=True), []
+            cells = {x: [row.get(x, "") for row in rows] for x in {"obsTime"}.union(*rows) if x}
             table = ades.Table(cells, lambda row: f"line {lines[row]}")
-            table.refuse({row: words for row, words in enumerate(faults) if words})
-            yield from ades.read(table, lines)
+            table.refuse({i: row[""] for i, row in enumerate(rows) if "" in row})
+            yield ades.read(self.text, table, lines)
 
     def _refuse(self, words: str) -> NoReturn:
-        raise ValueError(f"{self.file}, line {self.line}: {words}") from None
+        raise self.text.fault(self.parser.CurrentLineNumber + self.lines_before, words) from None
 
     def _doctype(self, *_: object) -> None:
         self._refuse("ADES has no DOCTYPE, and entities are not expanded; take it out")
 
     def _open(self, tag: str, _: object) -> None:
-        name, parent = tag.rpartition(":")[2], self.path[-1] if self.path else ""
+        name = tag.rpartition(":")[2]
+        is_stray = self.path[-1] in _HOLDERS and name not in _RECORDS + _OTHERS
         self.path.append(name)
         if len(self.path) > _DEEPEST:
             self._refuse(f"the XML is nested over the limit of {_DEEPEST} deep")
         if self.depth:
-            if name in _RECORDS:
-                self.fault = "the record holds another"
-            elif field := self._field():
-                if field in self.fields:
-                    self.fault = f"the record has {field} twice"
-                self.fields[field] = ""
-        elif name in _RECORDS:
-            self.depth, self.start, self.fields, self.fault = len(self.path), self.line, {}, ""
-        elif parent in _HOLDERS and name not in ("obsBlock", "obsContext", "obsData"):
-            words = f"line {self.line}: <{name[:40]}> is not an observation"
-            self.others.append(Unused(words, damaged=not name.endswith("Residual")))
-
-    def _field(self) -> str | None:
-        inside = self.depth and len(self.path) == self.depth + 1
-        return ades.FIELDS.get(self.path[-1].lower()) if inside else None
-
-    def _text(self, text: str) -> None:
-        if (field := self._field()) and len(self.fields[field]) <= _LONGEST_FIELD:
-            self.fields[field] = (self.fields[field] + text).lstrip()
-            if len(self.fields[field]) > _LONGEST_FIELD:
-                self.fault = f"{field} is over the limit of {_LONGEST_FIELD} characters"
+            if len(self.path) == self.depth + 1:
+                self.characters.clear()
+        elif "localUse" not in self.path and (name in _RECORDS or is_stray):
+            self.depth, self.start = len(self.path), self.parser.CurrentLineNumber
+            self.fields = {"": f"<{name[:40]}> is not an observation"} if is_stray else {}
 
     def _close(self, _: str) -> None:
-        if len(self.path) == self.depth:
-            self.done.append((self.start, self.fields, self.fault))
+        name = self.path.pop()
+        if len(self.path) == self.depth - 1:
+            self.done.append((self.start + self.lines_before, self.fields))
             self.depth = 0
-        self.path.pop()
+        elif len(self.path) == self.depth and name in _RECORDS:
+            self.fields[""] = "the record holds another"
+        elif len(self.path) == self.depth and (field := field_of(name)):
+            if field in self.fields:
+                self.fields[""] = f"the record has {field} twice"
+            self.fields[field] = "".join(self.characters)

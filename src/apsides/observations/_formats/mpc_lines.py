@@ -1,63 +1,82 @@
 """The Minor Planet Center's records of 80 columns, as they are downloaded, saved or pasted."""
 
 import html
-import math
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from itertools import islice
+from typing import Any
 
 import numpy as np
 
-from apsides._text.fixed import Field
+from apsides._arguments import Array
+from apsides._text.fixed import Field, Rows
 from apsides._text.source import Text
 from apsides.catalog import unpacked
-from apsides.constants import AU_KM, DAY_S
-from apsides.dates import historical_date
-from apsides.earth import Site
-from apsides.observations._formats import records
-from apsides.observations._formats.records import Place, Record, Unused, Vector
+from apsides.constants import AU_KM
+from apsides.dates import read_dates
+from apsides.observations._formats import batch
+from apsides.observations._formats.batch import Batch, Columns, Labels
 
-# A date and the start of a place, even if the line has been moved or its blanks changed.
+# A date and the start of a position, even if the line has been moved or its blanks changed.
 DATED = re.compile(
-    r"\d{4}\s\d\d\s\d\d\.\d+\s*\d\d\s\d\d[\s.].*[-+\u2212]\s?\d\d\s\d\d|[A-Za-z]\d{4} \d\d \d\d\.\d"
+    r"\d{4}\s\d\d\s\d\d\.\d+\s*\d\d\s\d\d[\s.].*[-+\u2212]\s?\d\d\s\d\d"
+    r"|[A-Za-z]\d{4} [ \d]\d [ \d]\d\.\d"
 )
-_PART_OF_A_RECORD = re.compile(r"[A-Za-z]\d{4} \d\d\b|\d\d\s\d\d\.\d")
+_PART_OF_A_RECORD = re.compile(rf"[A-Za-z]\d{{4}} [ \d]\d\b|\d\d\s\d\d\.\d|{batch.TIMED_ROW}")
 _NOT_A_RECORD = re.compile(r"$|(COD|CON|OBS|MEA|TEL|NET|BND|COM|NUM|ACK|AC2)( (?! {8}\w\d{4} )|$)")
+_IN_PLACE = re.compile(r".{15}\d{4} [ \d]\d ")
 
-# Column 15. A capital may be followed by its small letter, on a line that places the observer.
-_IN_SPACE, _ROVING, _RADAR = "ST", "VW", "RQ"
-_BY_EYE_OR_PLATE = " APMTNe"
-_KINDS = set(_IN_SPACE + _ROVING + _RADAR + _BY_EYE_OR_PLATE + "BCcDEHnOXx")
-_SECOND = set((_IN_SPACE + _ROVING + _RADAR).lower())
-
-_SIXTIETHS = r"(\d\d) (\d\d(?:\.\d*)?|\d\d(?= \d))(?:(?<= \d\d) (\d\d(?:\.\d*)?))? *"
-_DECIMAL = r" *([-+]? *(?:\d+\.?\d*|\.\d+)) *"
+_WHOLE, _NAME, _KIND = Field("", 1, 80), Field("number", 1, 12), Field("type", 15, 15)
 _DATE, _RA, _DEC = Field("date", 16, 32), Field("RA", 33, 44), Field("Dec", 45, 56)
+_MAGNITUDE, _BAND, _CODE = Field("magnitude", 66, 70), Field("band", 71, 71), Field("code", 78, 80)
+# A second line locates an observer who is in space, or who is roving.
+_UNIT, _SITE = Field("unit", 33, 34), Field("site", 35, 61)
+_VECTOR = Field("x", 35, 46), Field("y", 47, 58), Field("z", 59, 70)
+_GEODETIC = Field("latitude", 45, 55), Field("longitude", 34, 44), Field("height", 56, 62)
+
+# The types. Some capitals are followed by a second line, which has the small letter.
+_IN_SPACE, _ROVING, _RADAR, _SECOND = "ST", "VW", "RQ", set("stvwrq")
+_BY_EYE_OR_PLATE, _OTHER_KINDS = " APMTNe", "BCcDEHnOXxZ"
+
+_SIXTIETHS = r"([ \d]\d) ([ \d]\d(?:\.\d*)?)(?:(?<= [ \d]\d) ([ \d]\d(?:\.\d*)?))? *"
+_DECIMAL = r" *(?:\d+\.?\d*|\.\d+) *"
 
 
-class _Damage(Exception):
-    """Its words follow the number of the line, which is the record's first unless it says."""
+class _Records(Rows):
+    def __init__(self, numbers: Sequence[int], lines: Sequence[str]) -> None:
+        super().__init__(list(lines))
+        self.numbers = numbers
+        self.require((self.lengths == 80) & (self.columns(1, 80) != 9).all(axis=0), _WHOLE, "")
 
-    def __init__(self, words: str, second: bool = False) -> None:
-        self.words, self.second = words, second
+    def describe(self, row: int, field: Field, expected: str) -> str:
+        if field is _WHOLE:
+            return f"line {self.numbers[row]}: {expected or _length_fault(self.lines[row])}"
+        return f"line {self.numbers[row]}, {super().describe(row, field, expected)}"
+
+    def of_kind(self, kinds: str) -> Any:
+        return (self.columns(15, 15).T == list(kinds.encode())).any(axis=1)
+
+    def decimals(self, field: Field, pattern: str, words: str, needed: Any = True) -> Array:
+        found = self.matches(field, pattern, words, needed)
+        return np.array([(x and x[0].replace(" ", "")) or "nan" for x in found], float)
+
+    def angle(self, field: Field, sign: str, most: int, words: str) -> tuple[Array, Array]:
+        """Its size in hours or degrees, and the step of its last digit in seconds."""
+        found = self.matches(field, sign + _SIXTIETHS, words)
+        parts = [x.groups("0") if x else ("0", "0", "0") for x in found]
+        whole, minutes, seconds = np.array(parts, float).T
+        size = whole + minutes / 60 + seconds / 3600
+        # Rounding has left some published positions with 60.0 seconds.
+        self.require((size <= most) & (minutes < 60) & (seconds <= 60), field, words)
+        steps = [60 / 10 ** len(m[3:]) if s == "0" else 1 / 10 ** len(s[3:]) for _, m, s in parts]
+        return size, np.array(steps)
 
 
-def read(text: Text) -> Iterator[Record]:
-    first: tuple[int, str] | None = None
-    started = False
-    for number, line in _lines(text):
-        started = started or bool(_PART_OF_A_RECORD.search(line))
-        if not started:
-            yield Unused(f"line {number}: {records.TITLE}")
-        elif first and _goes_on(first[1], line):
-            yield _record(*first, number, line)
-            first = None
-        else:
-            if first:
-                yield _record(*first)
-            first = number, line
-    if first:
-        yield _record(*first)
+def read(text: Text) -> Iterator[Batch]:
+    start, records = text.first_row(_PART_OF_A_RECORD), _paired(_lines(text))
+    while some := list(islice(records, 20_000)):
+        yield _batch(start, *zip(*some, strict=True))
 
 
 def _lines(text: Text) -> Iterator[tuple[int, str]]:
@@ -70,159 +89,124 @@ def _lines(text: Text) -> Iterator[tuple[int, str]]:
                 line = re.sub(r"&#?\w+;", lambda x: html.unescape(x[0]), line).replace("\xa0", " ")
             line = line.rstrip(' \t,;"').replace("\u2212", "-")
             bare = line.lstrip(' \t>"')
-            if _NOT_A_RECORD.match(bare):
-                continue
             if len(line) == 160 and line[94] in _SECOND:  # the MPC's service joins the two lines
                 yield from ((number, line[:80]), (number, line[80:]))
-            else:
+            elif not _NOT_A_RECORD.match(bare):
                 # Pasting may have indented or trimmed the line, but it ends in column 80.
-                moved = bare.rjust(80)
-                yield number, moved if re.match(r".{15}\d{4} \d\d ", moved) else line
+                yield number, moved if _IN_PLACE.match(moved := bare.rjust(80)) else line
 
 
-def _goes_on(first: str, line: str) -> bool:
-    kind = line[14:15]
-    return kind in _SECOND and first[14:15] in (kind.upper(), "X", "x")
+def _paired(lines: Iterator[tuple[int, str]]) -> Iterator[tuple[int, str, int, str]]:
+    """The number and the text of each record's first line, and of its second if it has one."""
+    first = None
+    for number, line in lines:
+        if first and line[14:15] in _SECOND and first[1][14:15] in (line[14].upper(), "X", "x"):
+            yield *first, number, line
+            first = None
+        else:
+            if first:
+                yield *first, 0, ""
+            first = number, line
+    if first:
+        yield *first, 0, ""
 
 
-def _record(number: int, line: str, second_number: int = 0, second: str = "") -> Record:
-    try:
-        return _place(number, line, second)
-    except _Damage as damage:
-        return Unused(f"line {second_number if damage.second else number}{damage.words}", True)
+def _batch(start: int, numbers: Any, lines: Any, second_numbers: Any, seconds: Any) -> Batch:
+    rows, paired = _Records(numbers, lines), np.array(second_numbers) > 0
+    words = "a line of type s, v or r must follow its line of type S, V or R"
+    rows.require(~rows.of_kind("".join(_SECOND)), _WHOLE, words)
+    known = rows.of_kind(_IN_SPACE + _ROVING + _RADAR + _BY_EYE_OR_PLATE + _OTHER_KINDS)
+    rows.require(known, _KIND, "a type of observation, such as C")
+    rows.matches(_DATE, r"\d{4} [ \d]\d [ \d]\d\.\d+ *", "a date such as 2023 02 26.12345")
+    t, step = read_dates(rows.texts(_DATE), utc=True)
+    rows.require(~np.isnan(t), _DATE, "a date of the calendar")
+    others = {"Xx": batch.WITHDRAWN, _RADAR: batch.RADAR, "O": batch.OFFSET}
+    reasons = [(rows.of_kind(kinds) & ~rows.bad, why) for kinds, why in others.items()]
 
-
-def _place(number: int, line: str, second: str) -> Record:
-    _check_length(line)
-    kind = line[14]
-    if kind in _SECOND:
-        raise _Damage(f": a line of type {kind} must follow its line of type {kind.upper()}")
-    if kind not in _KINDS:
-        raise _expected(line, Field("type", 15, 15), "a type of observation, such as C")
-    midnight, seconds = _moment(line)
-    if second:
-        _check_length(second, True)
-        if (second[:12], second[15:32], second[77:]) != (line[:12], line[15:32], line[77:]):
-            raise _Damage(": its body, date or observatory is not that of the line before", True)
-    for kinds, why in (("Xx", records.WITHDRAWN), (_RADAR, records.RADAR), ("O", records.OFFSET)):
-        if kind in kinds:
-            return Unused(f"line {number}: {why}")
     # Alone, a T is from a transit circle.
-    if not second and kind in "S" + _ROVING:
-        raise _Damage(f": a line of type {kind.lower()} must follow, to place the observer")
-
-    hours, ra_step = _angle(line, _RA, "", 24, "a right ascension such as 05 34 31.94")
-    dec, dec_step = _angle(line, _DEC, "[-+]", 90, "a declination such as +22 00 52.2")
-    _match(line, Field("blanks", 57, 65), " *", "blanks (have the columns shifted?)")
-    magnitude = _match(line, Field("magnitude", 66, 70), r" *(-?\d\d?(?:\.\d*)?)? *", "a number")[1]
-    return Place(
-        number,
-        *_names(line),
-        midnight=midnight,
-        seconds=seconds,
-        ra=15 * hours,
-        dec=-dec if line[44] == "-" else dec,
-        east_error=math.nan,
-        north_error=math.nan,
-        ra_step=ra_step,
-        dec_step=dec_step,
-        electronic=bool(second) or kind not in _BY_EYE_OR_PLATE,
-        magnitude=float(magnitude or "nan"),
-        band=line[70].strip(),
-        code=line[77:],
-        roving=_roving(second) if kind in _ROVING else None,
-        offset=_offset(second) if second and kind in _IN_SPACE else records.NO_OFFSET,
+    words = "a line of type s must follow one of type S, and a v a V, to locate the observer"
+    rows.require(paired | ~rows.of_kind("S" + _ROVING), _WHOLE, words)
+    hours, ra_step = rows.angle(_RA, "", 24, "a right ascension such as 05 34 31.94")
+    dec, dec_step = rows.angle(_DEC, "[-+ ]", 90, "a declination such as +22 00 52.2")
+    magnitude = rows.decimals(_MAGNITUDE, r" *(-?\d\d?(\.\d*)?)? *", "a number")
+    labels = [_labels(line[:12]) for line in lines]
+    rows.require(np.fromiter(map(any, labels), bool), _NAME, "a packed number or a designation")
+    site, offset = np.full((2, len(lines), 3), np.nan)
+    offset[rows.of_kind("H")] = 0.0  # Hipparcos's positions are reduced to the Earth's centre
+    left_out = batch.left_out(rows, numbers, (np.less(numbers, start), batch.TITLE), *reasons)
+    if pairs := np.flatnonzero(paired).tolist():
+        second = _Records([second_numbers[i] for i in pairs], [seconds[i] for i in pairs])
+        site[pairs], offset[pairs] = _observers(second, [lines[i] for i in pairs])
+        left_out = {pairs[i]: x for i, x in batch.left_out(second, ()).items()} | left_out
+    columns = Columns(
+        line=numbers,
+        labels=labels,
+        code=rows.texts(_CODE),
+        t=t,
+        sigma_time=step / 12**0.5,
+        angles=np.column_stack([15 * hours, np.where(rows.columns(45, 45)[0] == 45, -dec, dec)]),
+        sigma=np.full((len(lines), 2), np.nan),
+        correlation=np.zeros(len(lines)),
+        steps=np.column_stack([ra_step, dec_step]),
+        electronic=np.where(
+            rows.of_kind("Z"), t > batch.CCD_ERA, paired | ~rows.of_kind(_BY_EYE_OR_PLATE)
+        ),
+        magnitude=magnitude,
+        band=rows.texts(_BAND),
+        site=site,
+        offset=offset,
     )
+    return Batch(columns, left_out)
 
 
-def _check_length(line: str, second: bool = False) -> None:
-    if len(line) == 80 and "\t" not in line:
-        return
+def _observers(rows: _Records, firsts: list[str]) -> tuple[Array, Array]:
+    """The sites and the offsets that second lines give."""
+    pairs = zip(rows.lines, firsts, strict=True)
+    same = [(x[:12], x[15:32], x[77:]) == (y[:12], y[15:32], y[77:]) for x, y in pairs]
+    words = "its body, date or observatory is not that of the line before"
+    rows.require(np.array(same), _WHOLE, words)
+    away, roving = rows.of_kind(_IN_SPACE.lower()), rows.of_kind(_ROVING.lower())
+    rows.matches(_UNIT, "[12] ", "1 for km or 2 for au", away)
+    vector = [rows.decimals(x, "[-+]" + _DECIMAL, "a sign and a number", away) for x in _VECTOR]
+    offset = np.transpose(vector / np.where(rows.columns(33, 33) == ord("1"), AU_KM, 1.0))
+    site = np.transpose(
+        [rows.decimals(x, f" *+[-+]?{_DECIMAL}", "a number", roving) for x in _GEODETIC]
+    )
+    words = "a longitude, a latitude and a height in metres"
+    rows.require(batch.on_earth(site) | ~roving, _SITE, words)
+    return np.where(roving[:, None], site, np.nan), np.where(away[:, None], offset, np.nan)
+
+
+def _length_fault(line: str) -> str:
     if not _PART_OF_A_RECORD.search(line):
         cause = "if it is a remark, start it with #, and if a record has wrapped, join it up"
+    elif re.search(batch.TIMED_ROW, line):
+        cause = "it is a row of a table, and a file must keep to one format"
     elif "\t" in line.strip():
         cause = "it has tabs, and the format needs the blanks that they replaced"
     elif "  " not in line.strip() and re.search(r" \w*[A-Z\d]\d\d$", line):
         cause = "its runs of blanks have been squeezed, as by a web page, so copy it as plain text"
     else:
-        cause = (
-            "is it cut off, or has it lost blanks?" if len(line) < 80 else "has it a stray blank?"
-        )
-    raise _Damage(f": a record has 80 columns, and this line has {len(line)} ({cause})", second)
+        cause = "is it cut off, or has it lost blanks?" if len(line) < 80 else "a stray blank?"
+    return f"a record has 80 columns, and this line has {len(line)} ({cause})"
 
 
-def _expected(line: str, field: Field, words: str) -> _Damage:
-    place = f"field {field.name} (columns {field.first}-{field.last})"
-    found = line[field.first - 1 : field.last]
-    return _Damage(f", {place}: expected {words}, found {found!r}", line[14] in _SECOND)
-
-
-def _match(line: str, field: Field, pattern: str, words: str) -> re.Match[str]:
-    if found := re.fullmatch(pattern, line[field.first - 1 : field.last], re.ASCII):
-        return found
-    raise _expected(line, field, words)
-
-
-def _moment(line: str) -> tuple[float, float]:
-    words = "a date such as 2023 02 26.12345"
-    found = _match(line, _DATE, r"(\d{4}) (\d\d) (\d\d)(\.\d+) *", words)
-    midnight = _midnight(*found.group(1, 2, 3))
-    if math.isnan(midnight):
-        raise _expected(line, _DATE, "a date of the calendar")
-    return midnight, float(found[4]) * DAY_S
-
-
-@lru_cache(maxsize=256)
-def _midnight(*date: str) -> float:
-    return float(historical_date(*np.array(date, float)))
-
-
-def _angle(line: str, field: Field, sign: str, most: int, words: str) -> tuple[float, float]:
-    """Its size in hours or degrees, and the step of its last digit in seconds."""
-    whole, minutes, seconds = _match(line, field, sign + _SIXTIETHS, words).groups("")
-    size = int(whole) + float(minutes) / 60 + float(seconds or 0) / 3600
-    # Rounding has left some published places with 60.0 seconds.
-    if size > most or float(minutes) >= 60 or float(seconds or 0) > 60:
-        raise _expected(line, field, words)
-    decimals = len((seconds or minutes).partition(".")[2])
-    return size, (1 if seconds else 60) / 10**decimals
-
-
-def _names(line: str) -> tuple[str, str, str]:
-    """The number, the designation and the observer's own name, unpacked."""
-    number, label = line[:5], line[5:12].strip()
-    if not re.fullmatch(r"[ -~]{12}", line[:12]) or not line[:12].strip():
-        raise _expected(line, Field("designation", 1, 12), "a number or a designation")
-    if re.fullmatch(r"( {4}|\d{4})[ACDIPX]", number):
+@lru_cache(maxsize=4096)
+def _labels(text: str) -> Labels:
+    """The names in columns 1 to 12, unpacked; none if they are damaged."""
+    number, label = text[:5], text[5:].strip()
+    if not re.fullmatch(r"[ -~]{12}", text):
+        return "", "", ""
+    if re.fullmatch(r"( {4}|\d{4})[ACDIPX]", number) and not re.match(r" {4}.[a-z]\S{6}", text):
         fragment = label if re.fullmatch("[a-z]{1,2}", label) else ""
         designation = unpacked(number[4] + label) if len(label) == 7 else None
         own = "" if designation or (fragment and number[0] != " ") else label
         return unpacked(number + fragment) or "", designation or "", own
     if re.fullmatch(r"( {4}|[A-Z]\d{3})S", number):  # a planet's moon
         return (number, "", label) if number[0] != " " else ("", "S" + label, "")
-    if number.strip() and not unpacked(number):
-        raise _expected(line, Field("number", 1, 5), "a packed number such as 00433, or blanks")
+    if number.strip() and not unpacked(number):  # Find_Orb lets a long name start further left
+        return "", "", text.strip() if re.fullmatch(r" *[A-Za-z]\S+", text) else ""
     # An observer's own name, such as A10BX5a, may look like the packed form of another century.
     is_packed = re.fullmatch(r"[IJK]\d\d.{3}[A-Z]|[PT_].{6}", label)
     designation = unpacked(label) if is_packed else None
     return unpacked(number) or "", designation or "", "" if designation else label
-
-
-def _numbers(line: str, *fields: Field, signed: bool = False) -> Vector:
-    pattern, words = ("(?=[-+])" * signed + _DECIMAL), "a sign and " * signed + "a number"
-    x, y, z = (float(_match(line, x, pattern, words)[1].replace(" ", "")) for x in fields)
-    return x, y, z
-
-
-def _offset(line: str) -> Vector:
-    unit = _match(line, Field("unit", 33, 34), "[12] ", "1 for km or 2 for au")[0]
-    fields = Field("x", 35, 46), Field("y", 47, 58), Field("z", 59, 70)
-    x, y, z = (x / (AU_KM if unit == "1 " else 1) for x in _numbers(line, *fields, signed=True))
-    return x, y, z
-
-
-def _roving(line: str) -> Site:
-    fields = Field("longitude", 34, 44), Field("latitude", 45, 55), Field("height", 56, 62)
-    if site := records.roving_site(*_numbers(line, *fields)):
-        return site
-    raise _expected(line, Field("site", 35, 61), "a longitude, a latitude and a height in metres")
