@@ -106,6 +106,12 @@ def test_pasted_text(text, margin):
     assert seen.skipped == ("<open file>, line 1: this was taken for a title",)
 
 
+@pytest.mark.parametrize("text", [LINES, CSV], ids=range(2))
+@pytest.mark.parametrize("title", ["Saved 01.03.2024 12:30:15, v1.2", "At 2024-03-01T12:30:15.25Z"])
+def test_a_title_may_have_a_time(text, title):
+    assert_right(read(f"{title}\n{text}"))
+
+
 def test_other_ways_to_keep_80_columns():
     assert_right(read("COD 024\nOBS Z. Smith\nACK 2023 02 26.2\n" + LINES))
     assert_right(read(f"<html><body><pre>{LINES.replace('*', '&amp;')}</pre></body></html>"))
@@ -297,6 +303,8 @@ def test_a_damaged_record_is_named_and_can_be_skipped(text, message):
         (COMETS, "use apsides.read_elements"),
         (QUERY_CSV, "use apsides.read_elements"),
         ('[{"obstime": "2023-02-26T06:00:00Z"}]', "JSON"),
+        (json.dumps([{"ADES_DF": [{"provid": "2023 DW"}]}]), "output_format XML"),
+        ("Date__(UT)__HR:MN  R.A._(ICRF)_DEC\n$$SOE\n$$EOE", "ephemeris from JPL Horizons"),
         ("<html><title>404</title>", "web page"),
         ("date,ra,dec\n2023-02-26,1,2", "such as provID,stn,obsTime,ra,dec"),
         (CSV.replace("stn", "site"), "lacks stn"),
@@ -304,10 +312,11 @@ def test_a_damaged_record_is_named_and_can_be_skipped(text, message):
         (XML[:-20], "line 5: the XML is cut off"),
         (XML.replace("<ades", '<!DOCTYPE ades [<!ENTITY a "024">]><ades'), "not expanded"),
         (XML.replace("024", "&a;"), "line 3: the XML is damaged .undefined entity"),
+        (XML.replace("<ra>", "".join(f"<err{i}/>" for i in range(99)) + "<ra>"), "kinds of field"),
         ("<ades>" + "<a>" * 40, "nested over the limit"),
         (LINES + "x" * 10_001, "line 6: the line is over the limit"),
     ],
-    ids=range(14),
+    ids=range(17),
 )
 def test_a_file_with_no_observations_is_called_what_it_is(text, message):
     with pytest.raises(ValueError, match=message):
@@ -350,8 +359,14 @@ STAR = {"ra": "", "dec": "", "raStar": 10, "decStar": 0, "dist": 2}
         # A radian of position angle is 2 arcseconds here, so 0.05 of one is 0.1 across.
         (STAR | {"pa": 90, "rmsDist": 0.3, "rmsPA": np.degrees(0.05)}, (0.3, 0.1), 0),
         (STAR | {"pa": 45, "rmsDist": 0.3, "rmsPA": np.degrees(0.05)}, [0.05**0.5] * 2, 0.8),
+        # Due north, the offset's own error is to the north, and a greater angle is to the east.
+        (
+            STAR | {"pa": 0, "rmsDist": 0.3, "rmsPA": np.degrees(0.05), "rmsCorr": 0.5},
+            (0.1, 0.3),
+            0.5,
+        ),
     ],
-    ids=range(5),
+    ids=range(6),
 )
 def test_every_error_that_ades_gives_is_used(cells, sigma, correlation):
     seen = read(table(**cells))
@@ -431,6 +446,7 @@ def test_rare_ways_to_fill_the_80_columns():
     assert np.degrees(seen.dec) == pytest.approx([-0.51] * 3 + [7 + 489.1 / 3600, 0.51])
     assert seen.t[0] - seen.t[3] == 20
     assert (seen.site.height_m[2], seen.columns["code"][2]) == (-6378137, "248")
+    assert read(table(stn=248)).site.height_m == -6378137
 
 
 @pytest.mark.parametrize("name", ["Tracklt8", "Asteroid", "Sample01", "MyLongName"])
@@ -440,7 +456,7 @@ def test_a_long_name_starts_further_left(name):
 
 @pytest.mark.parametrize("text", [LINES + PSV, PSV + LINES, CSV.replace("obsTime", "t") + LINES])
 def test_two_formats_in_one_file_are_refused(text):
-    with pytest.raises(ValueError, match=r"one format|the row has 1 cells"):
+    with pytest.raises(ValueError, match="one format"):
         read(text)
 
 

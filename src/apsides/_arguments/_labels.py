@@ -23,7 +23,7 @@ class _Axis(NamedTuple):
 def refuse_misaligned(vectors: tuple[str, ...] = (), /, **arguments: Any) -> None:
     """Takes the arguments as the caller gave them, after the names of those that are vectors."""
     for value in arguments.values():
-        if type(value) not in _UNLABELLED:
+        if type(value) not in _UNLABELLED and hasattr(value, "__array__"):
             break
     else:
         return

@@ -216,6 +216,8 @@ def _unit_advice(name: str, value: Any, subject: str) -> str:
 
 def _refuse_date(name: str, value: Any, index: tuple[int, ...]) -> NoReturn:
     advice = "pass apsides.terrestrial_time({x}) for the Julian date in TT that elements use"
+    if isinstance(value, datetime.datetime) and value.tzinfo is None:
+        advice = "give it a time zone, and " + advice
     if not is_a(value, "skyfield", "Time"):
         advice += ", or apsides.julian_date({x}) to keep its time scale"
     _refuse(name, value, index, "must be real numbers, not a date", advice)

@@ -257,7 +257,7 @@ def with_details(
     seen: Observations, skipped: Iterable[str] = (), **columns: ArrayLike
 ) -> Observations:
     """The same observations, with what else a file said: more columns, and the records left out."""
-    more = {key: _for_each(key, np.asarray(x), len(seen)) for key, x in columns.items()}
+    more = {key: _for_each(key, np.array(x), len(seen)) for key, x in columns.items()}
     return _holding(seen._table | more, skipped)
 
 
@@ -282,7 +282,9 @@ def _holding(table: Mapping[str, NDArray[Any]], skipped: Iterable[str]) -> Obser
 
 
 def _for_each(name: str, value: NDArray[Any], count: int, *width: int) -> NDArray[Any]:
-    """A copy with a row for each observation."""
+    """The array, with a row for each observation. It must not be the caller's own."""
+    if value.shape == (count, *width):
+        return value
     try:
         return np.broadcast_to(value, (count, *width)).copy()
     except ValueError:

@@ -11,6 +11,15 @@ from apsides.catalog import format_of
 from apsides.observations._formats import ades_table, ades_xml, mpc_lines
 from apsides.observations._formats.batch import Batch
 
+_OTHER_TABLE = (
+    "neither the MPC's 80 columns nor ADES. A table needs a first row that names its columns as "
+    "ADES does, such as provID,stn,obsTime,ra,dec"
+)
+_OTHER_JSON = (
+    "this is JSON with no XML or OBS80 in it. Ask the MPC for the output_format XML, or save "
+    "ADES's columns as CSV; for a file of orbits, use apsides.read_elements"
+)
+
 
 def batches_in(text: Text) -> Iterator[Batch]:
     if is_json(text):
@@ -25,14 +34,15 @@ def batches_in(text: Text) -> Iterator[Batch]:
     if dated or not start:
         return mpc_lines.read(text)
     if re.search(r"R\.A\._|Date_+\(", start):
-        raise _other(text, "an ephemeris from JPL Horizons, which is computed and not observed")
-    if start.startswith("<"):
-        raise _other(text, "a web page or XML with no observations (did the download fail?)")
-    raise _other(
-        text,
-        "neither the MPC's 80 columns nor ADES. A table needs a first row that names its columns "
-        "as ADES does, such as provID,stn,obsTime,ra,dec",
-    )
+        what = "an ephemeris from JPL Horizons, which is computed and not observed"
+    elif start.startswith("<"):
+        what = "a web page or XML with no observations (did the download fail?)"
+    else:
+        what = _OTHER_TABLE
+        with suppress(ValueError):
+            if format_of(text) is not None:
+                what = "a file of orbits, not of observations; use apsides.read_elements"
+    raise text.fault(1, f"this is {what}. It starts {start[:40]!r}")
 
 
 def _served(text: Text) -> Iterator[Batch]:
@@ -45,12 +55,4 @@ def _served(text: Text) -> Iterator[Batch]:
             elif isinstance(inside := answer.get("OBS80"), str):
                 yield from mpc_lines.read(Text(inside, f"the OBS80 in {text.name}"))
             else:
-                advice = "Ask the MPC for the output_format XML, or save ADES's columns as CSV"
-                raise _other(text, f"JSON with no XML or OBS80 in it. {advice}")
-
-
-def _other(text: Text, what: str) -> ValueError:
-    with suppress(ValueError):
-        if "Horizons" not in what and format_of(text) is not None:
-            what = "a file of orbits, not of observations; use apsides.read_elements"
-    return text.fault(1, f"this is {what}. It starts {text.start.lstrip()[:40]!r}")
+                raise text.fault(1, _OTHER_JSON)

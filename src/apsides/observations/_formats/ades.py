@@ -94,7 +94,7 @@ def _check_other_columns(text: Text, table: Table, lines: Sequence[int], named: 
 
 
 def _names(table: Table) -> list[Labels]:
-    other = table.labels("")
+    other = np.full(table.count, "", object)
     for name in filter(table.cells.__contains__, fields.NAMES):
         other = np.where(other == "", table.labels(name), other)
     labels = list(map(_labels, *map(table.labels, ("permID", "provID", "trkSub", "artSat")), other))
@@ -146,14 +146,15 @@ def _positions(table: Table) -> tuple[Array, Array, Array]:
         table.require(good | ~hidden, "", "an occultation needs its star's position, and an offset")
         ra = np.where(hidden, (star_ra + east / np.cos(np.radians(star_dec))) % 360, ra)
         dec = np.where(hidden, star_dec + north, dec)
+        # With dist and pa, the errors are along the offset and across it.
         radial, across = table.error("rmsDist"), apart * np.radians(table.error("rmsPA", most=360))
-        polar = np.clip(np.hypot(radial * along, across * along[::-1]), 1e-6, 3600)
-        by_angle = np.isnan(sigma).all(axis=0)
-        shared = (radial**2 - across**2) * along.prod(axis=0) / polar.prod(axis=0)
-        sigma, correlation = (
-            np.where(by_angle, polar, sigma),
-            np.where(by_angle, shared, correlation),
-        )
+        shared = radial * across * np.nan_to_num(correlation)
+        turn = np.array([along, [along[1], -along[0]]])
+        moments = np.array([[radial**2, shared], [shared, across**2]])
+        moments = np.einsum("ain,abn,bjn->ijn", turn, moments, turn)
+        polar = np.clip(np.sqrt([moments[0, 0], moments[1, 1]]), 1e-6, 3600)
+        correlation = np.where(np.isnan(shared), correlation, moments[0, 1] / polar.prod(axis=0))
+        sigma = np.where(np.isnan(sigma), polar, sigma)
     table.require((ra >= 0) & (ra <= 360), "ra", "a right ascension (ra) from 0 to 360 degrees")
     table.require(abs(dec) <= 90, "dec", "a declination (dec) from -90 to 90 degrees")
     return np.column_stack([ra, dec]), sigma.T, correlation
@@ -164,6 +165,7 @@ def _observers(table: Table) -> tuple[Array, Array]:
     position = np.column_stack([table.numbers(x) for x in ("pos1", "pos2", "pos3")])
     placed, given = system != "", ~np.isnan(position)
     site, offset = np.full((2, table.count, 3), np.nan)
+    offset[table.labels("stn") == "248"] = 0.0  # as for type H in the 80 columns
     if not (placed.any() or given.any()):
         return site, offset
     in_au, in_km, fixed, geodetic = (system == x for x in ("ICRF_AU", "ICRF_KM", "ITRF", "WGS84"))

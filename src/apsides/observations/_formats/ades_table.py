@@ -9,7 +9,7 @@ from apsides.observations._formats import ades, mpc_lines
 from apsides.observations._formats.ades_fields import FIELDS, field_of
 from apsides.observations._formats.batch import TIMED_ROW, TITLE, Batch, Unused
 
-_STRAY = "this record comes before the table's heading, and a file must keep to one format"
+_STRAY = "this record is not of the table, and a file must keep to one format"
 
 
 def knows(names: list[str]) -> bool:
@@ -32,6 +32,9 @@ def read(text: Text, first: Heading) -> Iterator[Batch]:
         if fault := _heading_fault([field for field, _ in found]):
             raise text.fault(heading.line, fault)
         table = table_of(ades.Table, heading._replace(names=names), lines, found)
+        for number, line, is_bad in zip(lines.numbers, lines.texts, table.bad, strict=True):
+            if is_bad and mpc_lines.DATED.search(line[:100]) and heading.delimiter not in line:
+                raise text.fault(number, _STRAY)
         yield ades.read(text, table, lines.numbers)
 
 

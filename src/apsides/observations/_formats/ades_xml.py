@@ -13,6 +13,7 @@ from apsides.observations._formats.batch import Batch
 _RECORDS = "optical", "occultation", "offset", "radar", "opticalResidual", "radarResidual"
 _HOLDERS, _OTHERS = ("ades", "obsData"), ("obsBlock", "obsContext", "obsData")
 _DEEPEST = 32  # levels of nesting; ADES has 6
+_MOST_FIELDS = 100  # that are used or that may matter; ADES has about half as many
 _PIECE = 2**21  # characters
 
 
@@ -51,7 +52,9 @@ class _Walk:
             self._refuse(f"the XML is {state} ({expat.ErrorString(error.code)})")
         if self.done:
             (lines, rows), self.done = zip(*self.done, strict=True), []
-            cells = {x: [row.get(x, "") for row in rows] for x in {"obsTime"}.union(*rows) if x}
+            if len(names := {"obsTime"}.union(*rows)) > _MOST_FIELDS:
+                self._refuse(f"the records are over the limit of {_MOST_FIELDS} kinds of field")
+            cells = {x: [row.get(x, "") for row in rows] for x in names if x}
             table = ades.Table(cells, lambda row: f"line {lines[row]}")
             table.refuse({i: row[""] for i, row in enumerate(rows) if "" in row})
             yield ades.read(self.text, table, lines)
@@ -68,10 +71,9 @@ class _Walk:
         self.path.append(name)
         if len(self.path) > _DEEPEST:
             self._refuse(f"the XML is nested over the limit of {_DEEPEST} deep")
-        if self.depth:
-            if len(self.path) == self.depth + 1:
-                self.characters.clear()
-        elif "localUse" not in self.path and (name in _RECORDS or is_stray):
+        if not self.depth or len(self.path) == self.depth + 1:  # a field keeps all its text
+            self.characters.clear()
+        if not self.depth and (name in _RECORDS or is_stray) and "localUse" not in self.path:
             self.depth, self.start = len(self.path), self.parser.CurrentLineNumber
             self.fields = {"": f"<{name[:40]}> is not an observation"} if is_stray else {}
 

@@ -14,7 +14,8 @@ RADAR = "radar gives a distance or a speed, and no position on the sky"
 OFFSET = "an offset from a planet is no position on the sky"
 TITLE = "this was taken for a title"
 CCD_ERA = 2449718.5  # 1995, from when a method that is not stated is taken to be electronic
-TIMED_ROW = r"^(?=.*\d:\d\d:\d\d)(.*?\d[.,]\d){2}"  # a time and two decimals, as no title has
+# A time of day and two numbers with decimals, which a row has and a title does not.
+TIMED_ROW = r"^(?=.*\d:\d\d:\d\d)(?:.*?(?<![\w.:])\d+[.,]\d+(?![\d.:])){2}"
 
 
 class Columns(NamedTuple):

@@ -3,7 +3,7 @@
 import html
 import re
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import islice
 from typing import Any
 
@@ -46,8 +46,10 @@ _DECIMAL = r" *(?:\d+\.?\d*|\.\d+) *"
 class _Records(Rows):
     def __init__(self, numbers: Sequence[int], lines: Sequence[str]) -> None:
         super().__init__(list(lines))
-        self.numbers = numbers
-        self.require((self.lengths == 80) & (self.columns(1, 80) != 9).all(axis=0), _WHOLE, "")
+        self.numbers, self.kinds = numbers, self.columns(_KIND.first, _KIND.last)[0]
+        self.require(
+            (self.lengths == 80) & (self.columns(1, 80) != ord("\t")).all(axis=0), _WHOLE, ""
+        )
 
     def describe(self, row: int, field: Field, expected: str) -> str:
         if field is _WHOLE:
@@ -55,7 +57,7 @@ class _Records(Rows):
         return f"line {self.numbers[row]}, {super().describe(row, field, expected)}"
 
     def of_kind(self, kinds: str) -> Any:
-        return (self.columns(15, 15).T == list(kinds.encode())).any(axis=1)
+        return _among(kinds)[self.kinds]
 
     def decimals(self, field: Field, pattern: str, words: str, needed: Any = True) -> Array:
         found = self.matches(field, pattern, words, needed)
@@ -71,6 +73,11 @@ class _Records(Rows):
         self.require((size <= most) & (minutes < 60) & (seconds <= 60), field, words)
         steps = [60 / 10 ** len(m[3:]) if s == "0" else 1 / 10 ** len(s[3:]) for _, m, s in parts]
         return size, np.array(steps)
+
+
+@cache
+def _among(letters: str) -> Any:
+    return np.isin(np.arange(256), list(letters.encode()))
 
 
 def read(text: Text) -> Iterator[Batch]:
@@ -144,7 +151,9 @@ def _batch(start: int, numbers: Any, lines: Any, second_numbers: Any, seconds: A
         code=rows.texts(_CODE),
         t=t,
         sigma_time=step / 12**0.5,
-        angles=np.column_stack([15 * hours, np.where(rows.columns(45, 45)[0] == 45, -dec, dec)]),
+        angles=np.column_stack(
+            [15 * hours, np.where(rows.columns(45, 45)[0] == ord("-"), -dec, dec)]
+        ),
         sigma=np.full((len(lines), 2), np.nan),
         correlation=np.zeros(len(lines)),
         steps=np.column_stack([ra_step, dec_step]),
