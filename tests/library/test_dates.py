@@ -234,6 +234,7 @@ def test_an_argument_that_is_a_date_or_a_number():
         (["2026-01-01 12:00+01:00 TT"], ValueError, "year first"),
         (["31-Jan-26"], ValueError, "year first"),
         (["01-02-2026"], ValueError, "year first"),
+        (["Jan 3,2026 1830"], ValueError, "year first"),
         (["8 Febtember 1986"], ValueError, "a day of the Gregorian calendar"),
         (["1500-02-30"], ValueError, "a day of the Julian calendar"),
         (["2026-W54-1"], ValueError, "a day of the Gregorian calendar"),
@@ -410,6 +411,7 @@ def test_delta_t_serves_every_kind_of_clock_time():
     assert ap.terrestrial_time(text + " TT") == jd
     time = pytest.importorskip("astropy.time")
     old = time.Time(jd, format="jd", scale="utc")
+    assert ap.terrestrial_time(time.Time(jd, format="jd", scale="tt")) == jd
     assert ap.terrestrial_time(old) == pytest.approx(ap.terrestrial_time(text), abs=1e-9, rel=0)
 
 

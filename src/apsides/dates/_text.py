@@ -28,11 +28,12 @@ _TIME = r"""
 """
 _YEAR = r"(?P<year>[+-]\d{1,9}|\d{3,9})"
 _DAY, _FRACTION = r"(?P<day>\d\d?)", r"(?P<fraction>[.,]\d*)??"
+_POINTED = r"(?P<fraction>\.\d*)?"  # before a year, a comma is never a decimal mark
 _NUMBER, _NAME = r"(?P<month>\d\d?)", r"(?P<month>[a-z]{3,9})\.?"
 _DATES = (
     rf"{_YEAR} (?P<mark>[-/.\ ]) (?P<month>\d\d?|[a-z]{{3,9}})\.? (?P=mark) \ ?{_DAY} {_FRACTION}",
-    rf"{_DAY} {_FRACTION} (?P<mark>[-/\ ]) {_NAME} ,? (?P=mark) {_YEAR}",
-    rf"{_NAME} \  {_DAY} {_FRACTION} ,? \  {_YEAR}",
+    rf"{_DAY} {_POINTED} (?P<mark>[-/\ ]) {_NAME} ,? (?P=mark) {_YEAR}",
+    rf"{_NAME} \  {_DAY} {_POINTED} ,? \  {_YEAR}",
     rf"(?P<year>\d{{4}}) (?P<month>\d\d) (?P<day>\d\d) {_FRACTION}",
     # With points, the day is first in every country. Otherwise the numbers must show which it is.
     rf"{_DAY} \. {_NUMBER} \. (?P<year>\d{{4}})",
