@@ -331,9 +331,9 @@ def arcseconds(seen):
     ("text", "seconds"),
     [
         (put(16, "1930 02 26.1     "), 8640 / 12**0.5),
-        (ONE, 0.864 / 12**0.5),
-        (table(), 1 / 12**0.5),
-        (table(obsTime="2023-02-26T06:00:00.00Z"), 0.01 / 12**0.5),
+        (ONE, 0.5),
+        (table(), 0.5),
+        (table(obsTime="2023-02-26T06:00:00.00Z", rmsTime=0.001), 0.01 / 12**0.5),
         (table(obsTime="1930 02 26.1"), 8640 / 12**0.5),
         (table(precTime=100000), 8640 / 12**0.5),
         (table(rmsTime=3), 3),

@@ -9,12 +9,14 @@ import numpy as np
 from apsides._arguments import Array, warn
 from apsides._text.checks import note_bad_row
 from apsides._text.source import Source, read_text
+from apsides.constants import DAY_S
 from apsides.earth import Site
 from apsides.observations._formats import batches_in
 from apsides.observations._formats.batch import Columns, Unused
 from apsides.observations._observations import ARCSECOND, Observations, coordinates, with_details
 
 _YEAR_1900, _YEAR_1950 = 2415020.5, 2433282.5
+_CLOCK = 0.5 / DAY_S  # a guess at the error of an observer's clock
 _FARTHEST_AU = 100.0  # of a spacecraft
 
 
@@ -120,6 +122,8 @@ def _good_rows(columns: Columns, left_out: list[int]) -> dict[str, Any]:
     steps[:, 0] *= 15 * np.cos(np.radians(found["angles"][:, 1]))
     guess = np.fmax(usual[:, None], steps / 12**0.5)
     found["sigma"] = np.where(np.isnan(found["sigma"]), guess, found["sigma"]) * ARCSECOND
+    clock = np.where(np.isnan(found["sigma_time"]), _CLOCK, found["sigma_time"])
+    found["sigma_time"] = np.fmax(clock, found.pop("time_step") / 12**0.5)
     return found | {x: np.where(np.isnan(found[x]), 0, found[x]) for x in ("offset", "correlation")}
 
 

@@ -60,7 +60,7 @@ def read(text: Text, table: Table, lines: Sequence[int]) -> Batch:
     labels = _names(table)
     _check_other_columns(text, table, lines, named=any(map(any, labels)))
     with np.errstate(all="ignore"):
-        t, sigma_time = _times(table)
+        t, sigma_time, time_step = _times(table)
         angles, sigma, correlation = _positions(table)
         steps = np.column_stack([table.error("precRA", most=600), table.error("precDec")])
         mode = table.labels("mode")
@@ -69,7 +69,7 @@ def read(text: Text, table: Table, lines: Sequence[int]) -> Batch:
         # A spreadsheet takes the code 024 for a number.
         codes = [x.zfill(3) if x.isdigit() else x for x in table.labels("stn")]
         table.require(np.fromiter(map(bool, codes), bool), "stn", "an observatory's code (stn)")
-        measured = t, sigma_time, angles, sigma, correlation, steps, electronic
+        measured = t, sigma_time, time_step, angles, sigma, correlation, steps, electronic
         brightness = table.numbers("mag"), table.labels("band")
         columns = Columns(lines, labels, codes, *measured, *brightness, *_observers(table))
     return Batch(columns, batch.left_out(table, lines, *((x & split, why) for x, why in reasons)))
@@ -119,7 +119,7 @@ def _labels(number: str, designation: str, tracklet: str, craft: str, other: str
     return number, designation, tracklet or craft
 
 
-def _times(table: Table) -> tuple[Array, Array]:
+def _times(table: Table) -> tuple[Array, Array, Array]:
     t, step = read_dates(table.texts("obsTime"), utc=True)
     # A spreadsheet may have cut off the seconds, or the whole time of day.
     cut = np.isin(step, [1.0, 3600 / DAY_S, 60 / DAY_S])
@@ -127,7 +127,8 @@ def _times(table: Table) -> tuple[Array, Array]:
     table.require((t > 1e6) & (t < 1e7) & ~cut, "obsTime", words)
     step = np.fmax(step, 1e-6 * table.error("precTime", most=1e6, least=0))  # millionths of a day
     errors = [table.error(*x, most=DAY_S, least=0) for x in (("sigTime", "rmsTime"), ["uncTime"])]
-    return t, np.fmax(np.hypot(*np.fmax(errors, 0)) / DAY_S, step / 12**0.5)
+    stated = np.where(np.isnan(errors).all(axis=0), np.nan, np.hypot(*np.fmax(errors, 0)))
+    return t, stated / DAY_S, step
 
 
 def _positions(table: Table) -> tuple[Array, Array, Array]:

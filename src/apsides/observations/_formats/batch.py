@@ -25,7 +25,8 @@ class Columns(NamedTuple):
     labels: Any  # Labels
     code: Any
     t: Array  # a Julian date in TT
-    sigma_time: Array  # days
+    sigma_time: Array  # days, as the file states it
+    time_step: Array  # of its last digit, in days
     angles: Array  # right ascension and declination, in degrees
     sigma: Array  # east and north, in arcseconds
     correlation: Array

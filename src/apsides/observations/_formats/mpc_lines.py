@@ -150,7 +150,8 @@ def _batch(start: int, numbers: Any, lines: Any, second_numbers: Any, seconds: A
         labels=labels,
         code=rows.texts(_CODE),
         t=t,
-        sigma_time=step / 12**0.5,
+        sigma_time=np.full(len(lines), np.nan),
+        time_step=step,
         angles=np.column_stack(
             [15 * hours, np.where(rows.columns(45, 45)[0] == ord("-"), -dec, dec)]
         ),
