@@ -202,8 +202,8 @@ def read_dates(texts: Iterable[str], *, utc: bool = False) -> tuple[Array, Array
             return np.nan, np.nan, np.nan
 
     midnight, seconds, step = np.fromiter(map(read, texts), np.dtype((float, 3))).T
-    late = seconds >= DAY
-    seconds[late & (seconds >= day_length(midnight)) if utc and late.any() else late] = np.nan
+    if anywhere(seconds >= DAY):  # only UTC has leap seconds, and only on some days
+        seconds[seconds >= (np.fmax(day_length(midnight), DAY) if utc else DAY)] = np.nan
     return terrestrial_of("", midnight, seconds) if utc else midnight + seconds / DAY, step / DAY
 
 

@@ -92,9 +92,8 @@ class Observations:
             shapes = ", ".join(f"{key} {x.shape}" for key, x in table.items())
             raise ValueError(f"t, ra and dec must be lists of one length; got shapes {shapes}")
         errors = np.array(ARCSECOND if sigma is None else checked("sigma", sigma, _SIGMA), float)
-        table["sigma"] = _for_each(
-            "sigma", errors[:, None] if errors.ndim == 1 else errors, count, 2
-        )
+        errors = errors[:, None] if errors.ndim == 1 else errors
+        table["sigma"] = _for_each("sigma", errors, count, 2)
         offset = np.array(checked("offset", offset, _OFFSET), float)
         if offset.shape[-1:] != (3,):
             raise ValueError(f"offset must have 3 components on its last axis; got {offset.shape}")
@@ -182,9 +181,7 @@ class Observations:
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         if state["format"] > _PICKLE_FORMAT:
-            raise ValueError(
-                "these Observations were pickled by a later release of Apsides; upgrade"
-            )
+            raise ValueError("Observations were pickled by a later release of Apsides; upgrade")
         self._hold(state["table"], state["skipped"])
 
     def __repr__(self) -> str:
@@ -305,9 +302,7 @@ def _sites(site: Any, count: int) -> dict[str, NDArray[Any]]:
         )
     where = np.empty((count, 3))
     for row, one in enumerate(each):
-        if isinstance(one, Site) and not np.ndim(
-            one.latitude_deg + one.longitude_deg + one.height_m
-        ):
+        if isinstance(one, Site) and not np.ndim(sum(vars(one).values())):
             where[row] = one.latitude_deg, one.longitude_deg, one.height_m
         elif not isinstance(one, str):
             raise TypeError(

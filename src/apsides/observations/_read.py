@@ -114,9 +114,8 @@ def _good_rows(columns: Columns, left_out: list[int]) -> dict[str, Any]:
     """Where the file has no error, it is guessed from the method, the age and the rounding."""
     found = columns._asdict()
     found |= {name: np.fromiter(found[name], object) for name in ("labels", "code", "band")}
-    found = {
-        name: np.delete(x, left_out, 0) if left_out else np.asarray(x) for name, x in found.items()
-    }
+    good = np.delete(np.arange(len(columns.t)), left_out)
+    found = {name: np.asarray(x)[good] for name, x in found.items()}
     t, steps = found["t"], found.pop("steps")
     usual = np.select([found.pop("electronic"), t >= _YEAR_1950, t >= _YEAR_1900], [1, 2, 3], 5)
     steps[:, 0] *= 15 * np.cos(np.radians(found["angles"][:, 1]))

@@ -135,6 +135,8 @@ def _batch(start: int, numbers: Any, lines: Any, second_numbers: Any, seconds: A
     rows.require(paired | ~rows.of_kind("S" + _ROVING), _WHOLE, words)
     hours, ra_step = rows.angle(_RA, "", 24, "a right ascension such as 05 34 31.94")
     dec, dec_step = rows.angle(_DEC, "[-+ ]", 90, "a declination such as +22 00 52.2")
+    south = rows.columns(_DEC.first, _DEC.first)[0] == ord("-")
+    by_eye_or_plate = rows.of_kind(_BY_EYE_OR_PLATE) & ~paired
     magnitude = rows.decimals(_MAGNITUDE, r" *(-?\d\d?(\.\d*)?)? *", "a number")
     labels = [_labels(line[:12]) for line in lines]
     rows.require(np.fromiter(map(any, labels), bool), _NAME, "a packed number or a designation")
@@ -152,15 +154,11 @@ def _batch(start: int, numbers: Any, lines: Any, second_numbers: Any, seconds: A
         t=t,
         sigma_time=np.full(len(lines), np.nan),
         time_step=step,
-        angles=np.column_stack(
-            [15 * hours, np.where(rows.columns(45, 45)[0] == ord("-"), -dec, dec)]
-        ),
+        angles=np.column_stack([15 * hours, np.where(south, -dec, dec)]),
         sigma=np.full((len(lines), 2), np.nan),
         correlation=np.zeros(len(lines)),
         steps=np.column_stack([ra_step, dec_step]),
-        electronic=np.where(
-            rows.of_kind("Z"), t > batch.CCD_ERA, paired | ~rows.of_kind(_BY_EYE_OR_PLATE)
-        ),
+        electronic=np.where(rows.of_kind("Z"), t > batch.CCD_ERA, ~by_eye_or_plate),
         magnitude=magnitude,
         band=rows.texts(_BAND),
         site=site,
