@@ -1,3 +1,4 @@
+import io
 import sys
 
 import numpy as np
@@ -82,3 +83,14 @@ def test_without_matplotlib_the_extra_is_named(monkeypatch):
     monkeypatch.setitem(sys.modules, "matplotlib.pyplot", None)
     with pytest.raises(ImportError, match="extra 'plot'"):
         ap.plot.orbit(ap.Orbit.from_elements(mu=1, q=1, e=0))
+
+
+@pytest.mark.filterwarnings("error")
+def test_names_in_the_sky_are_drawn_as_they_are():
+    names = ["a$^$b", "_QC0000"]
+    rows = "".join(f"{x},{i + 2},0.1,10,20,30,2461000.5,2461000.5\n" for i, x in enumerate(names))
+    catalog = ap.read_elements("name,q,e,i,om,w,tp,epoch\n" + rows)
+    ax = ap.plot.sky(ap.ephemeris(catalog, 2461000.5))
+    with plt.rc_context({"svg.fonttype": "none"}):
+        ax.figure.savefig(drawn := io.StringIO(), format="svg")
+    assert all(f"{name}</text>" in drawn.getvalue() for name in names)

@@ -54,10 +54,7 @@ def sky(ephemeris: Ephemeris, *, ax: Axes | None = None, ticks: int = 6, **style
         >>> import numpy as np
         >>> import apsides as ap
         >>> t = np.arange("2026-09", "2027-08", dtype="datetime64[D]")
-        >>> jd = ap.terrestrial_time(t)
-        >>> mu = ap.constants.MU_SUN_AU_DAY
-        >>> mars = ap.Orbit.from_state(*ap.planet("Mars", jd), mu=mu, epoch=jd)
-        >>> ax = ap.plot.sky(ap.ephemeris(mars, t))
+        >>> ax = ap.plot.sky(ap.ephemeris("Mars", t))
         >>> ax.figure.savefig("mars.png")
     """
     from apsides.sky import Ephemeris  # late, so that the other pictures do not need pyerfa
@@ -79,7 +76,7 @@ def sky(ephemeris: Ephemeris, *, ax: Axes | None = None, ticks: int = 6, **style
     tracks = _unbroken(_tracks(ephemeris), centre)
     few, colours = len(tracks) <= _MOST_NAMED, []
     for track in tracks:
-        look: dict[str, Any] = {"label": track.name} if few and track.name else {}
+        look: dict[str, Any] = {"label": _literal(track.name)} if few and track.name else {}
         if not track.moves:
             look |= {"marker": "o", "markersize": 4, "linestyle": "none"}
         colours.append(ax.plot(track.x, track.y, **look | style)[0].get_color())
@@ -93,6 +90,12 @@ def sky(ephemeris: Ephemeris, *, ax: Axes | None = None, ticks: int = 6, **style
     if few and any(track.name for track in tracks):
         ax.legend(fontsize="small")
     return ax
+
+
+def _literal(name: str) -> str:
+    """Matplotlib takes $ to open a formula, and leaves out of a legend what starts with _."""
+    name = name.replace("$", r"\$")
+    return "\N{ZERO WIDTH SPACE}" + name if name.startswith("_") else name
 
 
 def _tracks(places: Ephemeris) -> list[Track]:

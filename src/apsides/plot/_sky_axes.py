@@ -2,6 +2,7 @@
 
 import itertools
 import math
+import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -10,8 +11,10 @@ from matplotlib.axes import Axes
 from matplotlib.path import Path
 from matplotlib.ticker import FuncFormatter, Locator
 
+from apsides.sky import degrees, hours
+
 _SHAPE = 1.5  # width over height
-_SECONDS = 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 30, 60, 120, 300, 600, 1200, 1800, 3600
+_SECONDS = 0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 30, 60, 120, 300, 600, 1200, 1800, 3600
 
 
 class Sixtieths(Locator):
@@ -67,10 +70,8 @@ def label_beside(ax: Axes, place: Any, text: str, towards: float, colour: Any) -
     texts = [x.get_window_extent() for x in ax.texts]
     start, point = ax.transData.transform(place), ax.figure.dpi / 72
     label = ax.annotate(text, place, (0, 0), textcoords="offset points", size="small", color=colour)
-    for gap, degrees in itertools.product(
-        (7, 13), (0, 180, 35, -35, 145, -145, 70, -70, 110, -110)
-    ):
-        turn = towards + math.radians(degrees)
+    for gap, aside in itertools.product((7, 13), (0, 180, 35, -35, 145, -145, 70, -70, 110, -110)):
+        turn = towards + math.radians(aside)
         x, y = math.cos(turn), math.sin(turn)
         label.set(
             position=(gap * x, gap * y),
@@ -90,19 +91,18 @@ def label_beside(ax: Axes, place: Any, text: str, towards: float, colour: Any) -
     label.remove()
 
 
-def _right_ascension(hours: float, position: Any) -> str:
-    return _in_sixtieths(round(hours * 360_000) % 8_640_000, "hms")
+def _right_ascension(value: float, position: Any) -> str:
+    return _shortened(hours(math.radians(15 * value)))
 
 
-def _declination(degrees: float, position: Any) -> str:
-    hundredths = round(degrees * 360_000)
-    sign = "+" if hundredths > 0 else "−" if hundredths else ""
-    return sign + _in_sixtieths(abs(hundredths), "°′″") if abs(degrees) <= 90 else ""
+def _declination(value: float, position: Any) -> str:
+    text = _shortened(degrees(math.radians(value))).replace("-", "−")
+    if abs(value) > 90:
+        return ""
+    return "0°" if text == "+0°" else text
 
 
-def _in_sixtieths(hundredths: int, marks: str) -> str:
-    minutes, rest = divmod(hundredths, 6000)
-    text = f"{minutes // 60}{marks[0]}"
-    if minutes % 60 or rest:
-        text += f"{minutes % 60:02}{marks[1]}"
-    return f"{text}{'0' * (rest < 1000)}{rest / 100:g}{marks[2]}" if rest else text
+def _shortened(angle: str) -> str:
+    """Without blanks, or the zeros at either end."""
+    angle = re.sub(r"( 00[m′])? 00\.0+[s″]$|\.?0+(?=[s″]$)", "", angle)
+    return re.sub(r"^([-+]?)0", r"\1", angle).replace(" ", "")
