@@ -209,6 +209,12 @@ def test_a_file_is_decoded_by_a_package_that_comes_from_the_site(shared_page):
     editor.press("Reset")
 
 
+def test_the_progress_bar_comes_from_the_site(shared_page):
+    editor = first_editor(show(shared_page, text=PLAIN))
+    assert editor.run("from tqdm import tqdm\nsum(tqdm(range(4), disable=True))") == "6\n"
+    editor.press("Reset")
+
+
 def test_a_reader_edits_breaks_and_stops(visit, mirror):
     page = visit("position/ellipse/", width=375, allowed=PYODIDE, color_scheme="dark")
     cdn, asked = Cdn(page, mirror), []
