@@ -24,7 +24,7 @@ from apsides.universal import State, fall_time, propagate, stumpff, universal_fu
 if TYPE_CHECKING:
     from apsides import methods, plot
     from apsides._engine.settings import engine
-    from apsides.catalog import Catalog, read_elements, read_mpc
+    from apsides.catalog import Catalog, read_elements, read_mpc, write_elements
     from apsides.dates import calendar_date, julian_date, terrestrial_time
     from apsides.earth import Site
     from apsides.encounters import closest_approach
@@ -74,6 +74,7 @@ __all__ = [
     "to_equatorial",
     "true_anomaly",
     "universal_function",
+    "write_elements",
 ]
 
 # The edges load on first use, which keeps `import apsides` quick.
@@ -81,7 +82,7 @@ _LATER = {
     name: module
     for module, names in {
         "_engine.settings": ["engine"],
-        "catalog": ["Catalog", "read_elements", "read_mpc"],
+        "catalog": ["Catalog", "read_elements", "read_mpc", "write_elements"],
         "dates": ["calendar_date", "julian_date", "terrestrial_time"],
         "earth": ["Site"],
         "encounters": ["closest_approach"],

@@ -31,10 +31,10 @@ READERS = {
 SCRIPT = """
 import pathlib, re, sys, time
 {}
-start, file = time.perf_counter(), open(sys.argv[1], "rb")
+start, file = time.process_time(), open(sys.argv[1], "rb")
 e = {}
 peak = re.search(r"VmHWM:\\s*(\\d+)", pathlib.Path("/proc/self/status").read_text())[1]
-print(time.perf_counter() - start, int(peak) * 1024 / 1e6, e.sum())
+print(time.process_time() - start, int(peak) * 1024 / 1e6, e.sum())
 """
 
 

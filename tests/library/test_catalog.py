@@ -94,6 +94,8 @@ STYLES = [
     ("2019 EN", "(2019 EN)", "2019EN", "2019_en", "K19E00N"),
     ("(2019) van Albada", "2019 van Albada (1935 SX1)", 2019, "Van-Albada"),
     ("(1714) Sy", "1714 Sy (1951 OA)", "1714 Sy", "Sy"),
+    ("P/2025 DA620", "P/2025 DA620 (Example)", "P_PD0000"),
+    ("A904 OA", "(A904 OA)", "J04O00A", "1904 OA"),
     ("6344 P-L", "(6344 P-L)", "6344P-L", "PLS6344"),
     ("(2145) Bjorn", "2145 Bjorn", "Bjørn"),
 ]
@@ -152,6 +154,10 @@ def test_case_counts_in_a_packed_number():
         ("K07Tf8A", "2007 TA418"),
         ("T1S3138", "3138 T-1"),
         ("_OA004S", "2024 AB631"),
+        ("P_PD0000", "P/2025 DA620"),
+        ("J04O00A", "A904 OA"),
+        ("J25A00A", "1925 AA"),
+        ("CJ04O010", "C/1904 O1"),
         ("PJ94P01b", "P/1994 P1-B"),
         ("0073Pbt", "73P-BT"),
     ],
@@ -177,28 +183,25 @@ def test_a_list_of_names():
         comets[np.ma.masked_greater(comets.orbits.e, 1) < 0.9]
 
 
-def test_a_pandas_mask_goes_by_its_index():
+def test_a_pandas_mask_is_taken_only_if_it_is_indexed_by_name():
     table = pytest.importorskip("pandas").DataFrame(comets.columns)
-    bound, ordered = comets[comets.orbits.e < 1], table.sort_values("q")
-    for other in (table, ordered, ordered.set_index("name")):
-        assert list(comets[other.e < 1]) == list(bound)
-    # A selection takes a mask from its own table or from the same selection of the whole table.
-    some, near = comets[comets.orbits.e > 0.9], comets[(table.e > 0.9) & (table.q < 1)]
-    own = type(table)(some.columns)
-    for other in (own, own.sort_values("e"), table[table.e > 0.9], ordered[ordered.e > 0.9]):
-        assert list(some[other.q < 1]) == list(near)
-    assert list(comets[ordered.index][ordered.e < 1]) == list(ordered.name[ordered.e < 1])
-
-    for other, error in ((ordered[:5], IndexError), (ordered.set_index("q"), ValueError)):
+    bound, ordered = list(comets[comets.orbits.e < 1]), table.sort_values("q")
+    for other in (table, ordered, ordered.reset_index(drop=True), ordered.set_index("q")):
         mask = other.e < 1
-        with pytest.raises(error, match=r"catalog\[table\['name'\]\[mask\]\]"):
+        with pytest.raises(ValueError, match=r"set_index\('name'\).*table\['name'\]\[mask\]"):
             comets[mask]
-        assert (comets[other["name"][mask]].orbits.e < 1).all()
-    with pytest.raises(ValueError, match="pick by name"):
-        comets[ordered.index][table.sort_values("e").e < 1]
-    with pytest.raises(ValueError, match="pick by name"):
-        comets[ordered.e.argsort()]
-    assert list(comets[table.q.argsort()]) == list(ordered.name)
+        assert list(comets[other.set_index("name").e < 1]) == bound
+        assert set(comets[other["name"][mask]]) == set(bound)
+    by_name = ordered.set_index("name")
+    twice = comets[[0, 0]]
+    for catalog, key in (
+        (comets, by_name.e[:5] < 1),
+        (comets, by_name.e.argsort()),
+        (comets, table.e.argsort()),
+        (twice, type(table)(twice.columns).set_index("name").e < 1),
+    ):
+        with pytest.raises(ValueError, match="each of the catalog's names once"):
+            catalog[key]
 
 
 def test_the_law_of_brightness_survives_pickling_in_any_release():
@@ -255,42 +258,6 @@ def test_other_marks_do_not_excuse_a_wrong_name():
     assert "2-Ceres" not in planets
     with pytest.raises(KeyError, match="did you mean 1P/Halley"):
         comets["Halleys comet"]
-
-
-def many_comets():
-    rng = np.random.default_rng(1)
-    rows = (
-        f"{i + 1}P/X,{e},{q},1,1,1,2459000\n" for i, (e, q) in enumerate(2 * rng.random((40, 2)))
-    )
-    return jpl_samples.read("full_name,e,q,i,om,w,tp\n" + "".join(rows))
-
-
-@pytest.mark.parametrize(("by", "ascending"), [("e", True), ("q", False), ("name", True)])
-def test_a_table_that_was_sorted_and_renumbered_brings_a_warning(by, ascending):
-    catalog = many_comets()
-    table = pytest.importorskip("pandas").DataFrame(catalog.columns)
-    table = table.sort_values(by, ascending=ascending, ignore_index=True)
-    mask = table.e < 1
-    with pytest.warns(UserWarning, match=rf"sorted by {by} .*catalog\[table\['name'\]\[mask\]\]"):
-        catalog[mask]
-    assert set(catalog[table["name"][mask]]) == set(catalog[catalog.orbits.e < 1])
-
-
-@pytest.mark.filterwarnings("error")
-def test_a_table_in_order_brings_no_such_warning():
-    catalog = many_comets()
-    table = pytest.importorskip("pandas").DataFrame(catalog.columns)
-    e = table.e
-    for mask in (e < 1, ~e.between(0.5, 1), e < catalog.orbits.q, e.isin(e[::3]), e > 9):
-        assert list(catalog[mask]) == list(table["name"][mask])
-
-
-def test_the_advice_for_a_short_mask_with_names_for_labels_works():
-    table = pytest.importorskip("pandas").DataFrame(comets.columns).set_index("name")
-    mask = table[:2].e > 0.9
-    with pytest.raises(IndexError, match=r"catalog\[mask.index\[mask\]\]"):
-        comets[mask]
-    assert list(comets[mask.index[mask]]) == ["1P/Halley"]
 
 
 def test_the_same_bodies_on_other_orbits():

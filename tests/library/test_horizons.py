@@ -72,8 +72,19 @@ def test_universal_time():
     rows = [[30.0, *x] for x in VECTORS]
     old = horizons(rows, ["delta-T", *VECTOR_NAMES], clock="JDUT ", dates=[2433300.5] * 2)
     assert (read(old).orbits.epoch[0] - 2433300.5) * 86400 == pytest.approx(30, abs=1e-3)
-    with pytest.raises(ValueError, match="TIME_TYPE=TDB"):
-        read(horizons(clock="JDUT ", dates=[2433300.5] * 2))
+    # Delta T was 29.1 s in 1950.
+    epoch = read(horizons(clock="JDUT ", dates=[2433300.5] * 2)).orbits.epoch[0]
+    assert (epoch - 2433300.5) * 86400 == pytest.approx(29.1, abs=1)
+
+
+@forms
+def test_the_time_of_perihelion_must_agree_with_the_mean_anomaly(form):
+    names = [*ELEMENT_NAMES, "MA"]
+    rows = np.column_stack([ELEMENTS, [321.4371287399738, 323.5863760597782]])  # Horizons' own
+    assert_ceres(read(horizons(rows, names, form)))
+    rows[1, 5] += 100
+    with pytest.raises(ValueError, match=r"field MA: .* agree with the epoch"):
+        read(horizons(rows, names, form))
 
 
 def test_a_planets_elements_go_with_their_own_gm():

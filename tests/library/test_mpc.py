@@ -271,7 +271,7 @@ def test_line_numbers_hold_across_batches():
     [
         (b"", "line 1: the file is empty"),
         ("# none today\n", "empty of orbits"),
-        ("<!DOCTYPE html>\n<title>404</title>", "line 1, field designation: this is a web page"),
+        ("<!DOCTYPE html>\n<title>404</title>", "line 1: this is a web page"),
         ("Service unavailable\n", "line 1, field"),
         (gzip.compress(COMETS.encode())[:-20], "gzip data is cut off"),
         (gzip.compress(COMETS.encode())[:-8] + bytes(8), "gzip data is cut off or damaged"),
@@ -327,3 +327,9 @@ def test_a_modern_comet_that_lost_a_digit_of_its_year_is_refused():
     # Hale-Bopp's period is so long that the year 997 is within one revolution of its epoch.
     with pytest.raises(ValueError, match="line 7, field perihelion date"):
         read(edited(COMETS, 7, 15, " "))
+
+
+def test_a_mean_anomaly_counts_from_the_nearest_perihelion():
+    rows = (planet_row("00001", "(1) X", M, 2, 3, 4, 0.1, 1) for M in (90, 270))
+    quarter = np.pi / 2 / 0.01720209895
+    assert read("".join(rows)).orbits.tp - 2459000.5 == pytest.approx([-quarter, quarter])

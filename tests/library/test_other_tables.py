@@ -23,7 +23,7 @@ ASTROQUERY = {
     "incl": INC, "Omega": NODE, "w": PERI, "Tp_jd": TP, "n": N, "M": N * (EPOCH - TP) % 360,
     "a": A, "Q": A * (1 + E), "P": 360 / N,
 }  # fmt: skip
-VECTORS = {"targetname": "1 Ceres", "datetime_jd": EPOCH}
+VECTORS = {"targetname": "1 Ceres", "datetime_jd": EPOCH, "center": "@10", "plane": "ecliptic"}
 VECTORS |= dict(zip(["x", "y", "z", "vx", "vy", "vz"], jpl.VECTORS[0], strict=True))
 
 
@@ -70,7 +70,7 @@ FILES = {
     "spreadsheet": through_a_spreadsheet(table(ASTROQUERY), ";", ","),
     "ECSV": ecsv(),
     "ECSV with commas": ecsv(delimiter=","),
-    "vectors": table(VECTORS, H=3.33, G=0.12, center="@10"),
+    "vectors": table(VECTORS, H=3.33, G=0.12),
     "Node": renamed(Omega="Node", w="Peri"),
     "two omegas": renamed(w="omega"),
     "omega the node": renamed(Omega="omega"),
@@ -88,6 +88,10 @@ FILES = {
     "web service": json.dumps([SERVICE]),
     "Find_Orb": FIND_ORB,
     "XEphem": "My list\n# note\n" + XEPHEM,
+    "PyEphem": XEPHEM.replace("6/10/2022,2000", " 6/10/2022, 1/01/2000").strip() + ",0",
+    "epoch as mjd_tdb": table(ASTROQUERY, datetime_jd=None, mjd_tdb=EPOCH - 2400000.5),
+    "Sorcha": "ObjID FORMAT q e inc node argPeri t_p_MJD_TDB epochMJD_TDB H G\n"
+    f'"1 Ceres" COM {Q} {E} {INC} {NODE} {PERI} {TP - 2400000.5} {EPOCH - 2400000.5} 3.33 0.12',
     "XEphem with headings": "# name,type,i,om,w,a,n,e,M\n" + XEPHEM,
 }
 
@@ -166,11 +170,12 @@ def test_rounded_columns_and_stand_ins_agree(cells):
         (XEPHEM[20:] + XEPHEM, "line 1"),
         (table(VECTORS, vz=None), "lacks: vz"),
         (edited(PLANETS, 1, 95, "3"), "mean motion.*agrees with a"),
-        (json.dumps(MPC_ORB).replace("Ecliptic", "Equatorial"), "Equatorial"),
+        (json.dumps(MPC_ORB).replace("Ecliptic", "Galactic"), "Galactic"),
+        (json.dumps(MPC_ORB).replace("TDT", "UTC"), "UTC"),
         (json.dumps(MPC_ORB).replace("COM", "CAR"), "field e"),
         (FIND_ORB.replace("Sun", "Earth"), "expected the Sun"),
-        (FIND_ORB.replace("ecliptic", "equatorial"), "equatorial"),
-        (XEPHEM.replace(",2000,", ",1950,"), "field equinox"),
+        (FIND_ORB.replace("J2000 ecliptic", "Body frame"), "Body frame"),
+        (XEPHEM.replace(",2000,", ",,"), "field equinox"),
         (XEPHEM + XEPHEM.replace("6/10/2022", "2022/6/10"), "line 2: .*month/day/year"),
         (XEPHEM + XEPHEM[:-12], "line 2: type e has 13 fields"),
         (XEPHEM + "Vega,f|S|A0,18:36:56,38:47:01,0.03,2000", "line 2: this is a fixed object"),
@@ -189,10 +194,110 @@ def test_what_would_be_misread_is_refused(text, message):
 
 
 @pytest.mark.parametrize(("column", "value"), [("period", 9.07), ("n", 3.2), ("Q", 0.9)])
-def test_a_column_that_means_something_else_is_passed_over_with_a_warning(column, value):
-    with pytest.warns(UserWarning, match=f"column {column} .* rename it") as caught:
-        catalog = ap.read_elements(comet(tp=2459000.5, **{column: value}))
-    assert (catalog.orbits.q[0], [x.filename for x in caught]) == (0.587, [__file__])
+def test_a_column_that_disagrees_with_the_orbit_is_refused_until_it_is_renamed(column, value):
+    with pytest.raises(ValueError, match=f"field {column}: .* rename it"):
+        read(comet(tp=2459000.5, **{column: value}))
+    assert read(comet(tp=2459000.5, **{f"other {column}": value})).orbits.q[0] == 0.587
+
+
+def test_a_planets_moon_is_not_put_in_orbit_about_the_sun():
+    with pytest.raises(ValueError, match="is the centre the Sun"):
+        read("name,a,e,i,om,w,ma,epoch,per\nHimalia,0.0766,0.16,28.4,64,321,78,2451545,250.6")
+
+
+@pytest.mark.parametrize(
+    "heading", ["MJD", "jd", "date", "t_0", "epoch (UTC)", "osc_epoch", "time"]
+)
+def test_a_column_that_may_be_the_epoch_is_not_passed_over(heading):
+    with pytest.raises(ValueError, match="may be the epoch"):
+        read(comet(tp=2459000.5, **{heading: 59000}))
+    # Beside an epoch, it is something else.
+    assert read(comet(tp=2459000.5, epoch=2459001, **{heading: 59000})).orbits.epoch == 2459001
+
+
+def test_other_columns_are_passed_over():
+    more = "Ref soln_date first_obs sigma_e pericenter planet ecliptic_lon orbit_id".split()  # noqa: SIM905
+    assert np.isnan(read(comet(tp=2459000.5, **dict.fromkeys(more, 7))).columns["epoch"][0])
+
+
+@pytest.mark.parametrize(
+    "more",
+    [
+        {"FORMAT": "BKEP"},
+        {"origin": "Jupiter"},
+        {"ref_frame": "galactic"},
+        {"frame": "ecliptic", "plane": "equator"},
+        {"units": "km"},
+        {"time_scale": "UTC"},
+        {"barycentric": True},
+    ],
+    ids=str,
+)
+def test_a_column_that_may_change_the_frame_is_understood_or_refused(more):
+    with pytest.raises(ValueError, match=rf"barycentre|{[*more][-1]}"):
+        read(comet(tp=2459000.5, **more))
+
+
+def test_vectors_need_their_centre_and_their_plane():
+    # For this state on the equator, Horizons prints the ecliptic angles below.
+    state = [1.007608869613381, -2.390064275223502, -1.332124522752402]
+    state += [9.201724467227128e-3, 3.370381135398406e-3, -2.850337057661093e-4]
+    cells = {"name": "Ceres", "epoch": 2458849.5} | dict(zip([*VECTORS][4:], state, strict=True))
+    for given in ({}, {"center": "sun"}, {"plane": "equator"}):
+        with pytest.raises(ValueError, match=r"line 2: .* Pass center='sun' or 'barycenter'"):
+            read(table(cells), skip_bad_rows=True, **given)
+    with pytest.raises(ValueError, match="center must be"):
+        read(table(cells), center="earth")
+    for catalog in (
+        read(table(cells), center="sun", plane="equator"),
+        read(table(cells, frame="ICRF"), center="sun", plane="ecliptic"),  # the file knows best
+        read(table(cells, frame="heliocentric equatorial J2000")),
+        read(table(cells, FORMAT="CART_EQ")),
+    ):
+        angles = np.degrees([catalog.columns[x][0] for x in ("inc", "node", "argp")])
+        np.testing.assert_allclose(angles, [10.5912776709, 80.3011901917, 73.8089680875], atol=1e-7)
+
+
+@pytest.mark.parametrize(
+    "heading",
+    ["ObjID,FORMAT,x,y,z,xdot,ydot,zdot,epochMJD_TDB", "name,FORMAT,x,y,z,vx,vy,vz,epoch_mjd"],
+)
+def test_a_surveys_vectors_about_the_barycentre(heading):
+    coordinates = pytest.importorskip("astropy.coordinates")
+    date = pytest.importorskip("astropy.time").Time(60800, format="mjd", scale="tdb")
+    sun = coordinates.get_body_barycentric_posvel("sun", date, ephemeris="builtin")
+    r, v = [2.1, 0.9, 0.3], [-0.004, 0.009, 0.004]
+    expected = r - sun[0].xyz.to_value("au"), v - sun[1].xyz.to_value("au/d")
+    text = f"{heading}\nrock,BCART_EQ,{str(r + v)[1:-1]},60800"
+    told = read(text.replace("BCART_EQ", ""), center="barycenter", plane="equator")
+    for catalog in (read(text), told):
+        state = ap.to_equatorial(catalog["rock"].state(date.jd))
+        np.testing.assert_allclose(state, expected, rtol=0, atol=1e-12)
+
+
+def test_an_older_equinox_is_converted():
+    # Encke in Meeus's Astronomical Algorithms, example 24.b
+    for text in (
+        comet(i=11.93911, om=334.04096, w=186.24444, tp=2448193.0, equinox="B1950"),
+        "Encke,h,10/28.5/1990,11.93911,334.04096,186.24444,1.1,0.33,1950,9,4",
+    ):
+        orbit = read(text).orbits[0]
+        angles = np.degrees([orbit.inc, orbit.node, orbit.argp])
+        np.testing.assert_allclose(angles, [11.94524, 334.75006, 186.23352], rtol=0, atol=2e-5)
+        assert orbit.tp == 2448193.0
+
+
+def test_a_mean_anomaly_is_taken_within_half_a_turn():
+    catalog = read("name,epoch,a,e,i,om,w,ma\nX,2461000.5,900,0.999,70,40,110,359.999")
+    assert catalog.orbits.tp[0] - 2461000.5 == pytest.approx(np.radians(0.001) * 900**1.5 / K)
+
+
+def test_a_comets_h_and_g():
+    found = read(FIND_ORB.replace("0.12", "10.0").replace("(1) Ceres", "C/2030 A1"))
+    assert (found.comet_law[0], found.columns["slope"][0]) == (True, 4)
+    assert not read(FIND_ORB.replace("(1) Ceres", "C/2030 A1")).comet_law[0]
+    with pytest.warns(ap.ApsidesWarning, match="M1 and K1"):
+        assert np.isnan(read(comet(tp=2459000.5, H=5.5, G=4)).columns["magnitude"][0])
 
 
 @pytest.mark.parametrize("more", [{"number": 7}, {"packed_designation": "0001P"}])

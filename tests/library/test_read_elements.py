@@ -2,6 +2,7 @@ import gzip
 import io
 import json
 import re
+import warnings
 
 import numpy as np
 import pytest
@@ -138,19 +139,23 @@ def one_row(**cells):
         *[(x, 2459000.5) for x in ("2020-05-31.0", "20200531.0000000", "2020-May-31", "5/31/2020")],
         *[(x, 2459000.5) for x in ("31/05/2020", "31.05.2020", "31 May 2020", "May 31, 2020")],
         ("2020-05-31 18:00:00", 2459001.25),
+        ("1986-02-08T14:24:00Z", 2446470.1),
+        ("1986 Feb 8.6", 2446470.1),
         ("1582-10-04.0", 2299159.5),
         ("1582-10-15.0", 2299160.5),
         ("-1966-05-06 16:40", 1003102.19444),  # Horizons' 1967 BC May 6
     ],
 )
 def test_calendar_dates(date, jd):
-    assert read(one_row(tp_cal=date)).orbits.tp[0] == pytest.approx(jd, abs=1e-5, rel=0)
+    for heading in ("tp", "tp_cal"):
+        assert read(one_row(**{heading: date})).orbits.tp[0] == pytest.approx(jd, abs=1e-5, rel=0)
 
 
 @pytest.mark.parametrize(
     ("cells", "message"),
     [
         *[({"tp_cal": x}, "field tp_cal") for x in ("03/04/2020", "41025", "1582-10-10.0")],
+        ({"tp": "8 Febtember 1986"}, "field tp"),
         ({"tp": "2.46E+06"}, "has a spreadsheet rounded it"),
         ({"tp": "59000.5"}, "modified"),
         ({"tp": ""}, "no time of perihelion"),
@@ -159,7 +164,7 @@ def test_calendar_dates(date, jd):
         ({"tp": 2459000, "q": 0}, "field q"),
         ({"tp": 2459000, "i": 181}, "field i"),
         ({"tp": 2459000, "e": "inf"}, "field e"),
-        ({"tp": 2459000, "equinox": "B1950"}, "field equinox"),
+        ({"tp": 2459000, "equinox": "of date"}, "field equinox"),
         ({"ma": 10, "epoch": 2459000}, "a parabola needs"),
         ({"tp": 2459000, "q": "", "a": 2, "e": 1.5}, "field a"),
         ({"tp": 2459000, "Om ": 1, "om ": 2}, "two columns called om"),
@@ -182,16 +187,32 @@ def test_a_missing_column_is_named(column):
             read(text, skip_bad_rows=True)
 
 
-def test_our_own_table_in_radians_is_not_taken_for_degrees():
-    columns = read(COMETS).columns
-    with pytest.raises(ValueError, match="look like radians"):
-        read("\n".join([",".join(columns), ",".join(str(x[0]) for x in columns.values())]))
+@pytest.mark.parametrize("headings", ["inc,node,argp", "i,om,w", "i,Node,Peri"])
+@pytest.mark.parametrize("count", [1, 11])
+def test_our_own_table_in_radians_is_not_taken_for_degrees(headings, count):
+    columns = read(COMETS)[:count].columns
+    rows = [",".join(map(str, row)) for row in zip(*columns.values(), strict=True)]
+    heading = ",".join(columns).replace("inc,node,argp", headings)
+    with pytest.raises(ValueError, match=r"look like radians.*i_deg"):
+        read("\n".join([heading, *rows]))
+    heading = heading.replace(headings, "i_deg," + headings.partition(",")[2])
+    found = read("\n".join([heading, *rows])).orbits.inc
+    np.testing.assert_allclose(found, np.radians(columns["inc"]))
+
+
+def test_jpls_rounded_download_brings_a_warning():
+    text = "full_name,e,q,i,om,w,tp\n(2024 MK),0.5477,1.009,8.46,277.92,13.18,2460500.56\n"
+    with pytest.warns(ap.ApsidesWarning, match="full precision"):
+        ap.read_elements(text)
+    with warnings.catch_warnings(action="error"):
+        ap.read_elements(text.replace("8.46", "8.45612"))
+        ap.read_elements(text.replace("full_name", "name"))
 
 
 def test_the_passage_is_the_one_that_the_row_names():
     cells = {"e": 0.5, "q": 0.5, "a": 1, "ma": 270, "epoch": 2459000}
     quarter = np.pi / 2 / 0.01720209895
-    for given, expected in (("", -3 * quarter), (2459091.31, quarter)):
+    for given, expected in (("", quarter), (2459091.31, quarter), (2458726.06, -3 * quarter)):
         tp = read(one_row(**cells, tp=given)).orbits.tp[0]
         assert tp - 2459000 == pytest.approx(expected)
 
@@ -234,6 +255,8 @@ def test_json_in_any_order_and_in_pieces(monkeypatch):
     data = json.loads(QUERY_JSON)
     assert_same(read(json.dumps(data, sort_keys=True, indent=2)), read(QUERY_JSON))
     assert_same(read("\n".join(map(json.dumps, jpl.BODIES))), read(QUERY_JSON))
+    joined = read(jpl.MPC_COMETS_JSON + jpl.MPC_PLANETS_JSON)
+    assert (list(joined), joined.comet_law.tolist()) == (["1P/Halley", "(1) Ceres"], [True, False])
     monkeypatch.setattr(_source, "_PIECE", 3)
     monkeypatch.setattr(_source, "_HEAD", 10)
     assert_same(read(json.dumps({"count": 1234567} | data)), read(QUERY_JSON))
@@ -247,7 +270,7 @@ OBSERVATION = "00433         C2020 01 05.12345 05 34 31.94 +22 00 52.2          
     ("text", "message"),
     [
         ("[" * 100_000, "nested too deeply"),
-        ("[[" + "{}," * 12_000_000, "over the limit of 33,554,432 values"),
+        ("[[" + "{}," * 14_000_000, "values. If you have the memory"),
         (QUERY_JSON[:-30], "JSON is cut off"),
         (QUERY_JSON.replace("]]", "],]"), "JSON is damaged"),
         (QUERY_JSON + " and more", "other text after it"),
@@ -271,6 +294,14 @@ OBSERVATION = "00433         C2020 01 05.12345 05 34 31.94 +22 00 52.2          
 def test_what_is_not_a_file_of_orbits_is_called_what_it_is(text, message):
     with pytest.raises(ValueError, match=message):
         read(text, skip_bad_rows=True)
+
+
+def test_the_limit_on_rows_grows_with_max_bytes(monkeypatch):
+    monkeypatch.setattr(_source, "MAX_BYTES", 1600)
+    text = "name,q,e,i,om,w,tp\n" + "A,1,0,10,20,30,2459000\n" * 11
+    with pytest.raises(ValueError, match=r"limit of 10 rows.*raise max_bytes"):
+        read(text, max_bytes=1600)
+    assert len(read(text, max_bytes=1760)) == 11
 
 
 @pytest.mark.parametrize("margin", ["> ", "> > ", "\t", "    "])

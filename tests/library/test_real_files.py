@@ -7,7 +7,10 @@ import apsides as ap
 from tests.library.exact import ROOT
 
 DATA = ROOT.parent / "shared" / "data"
-pytestmark = pytest.mark.skipif(not DATA.is_dir(), reason="no real files beside the project")
+pytestmark = [
+    pytest.mark.skipif(not DATA.is_dir(), reason="no real files beside the project"),
+    pytest.mark.filterwarnings("ignore:.*full precision"),
+]
 
 
 @pytest.mark.parametrize(

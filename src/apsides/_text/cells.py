@@ -45,9 +45,7 @@ class Cells(Checks[str]):
     def refuse(self, faults: Mapping[int, str]) -> None:
         """Mark the rows that could not be split into cells."""
         for words in set(faults.values()):
-            good = np.ones(self.count, bool)
-            good[[row for row, x in faults.items() if x == words]] = False
-            self.require(good, "", words)
+            self.require(np.array([faults.get(i) != words for i in range(self.count)]), "", words)
 
     def texts(self, name: str) -> list[str]:
         if name not in self.cells:
@@ -55,8 +53,8 @@ class Cells(Checks[str]):
         cells = self.cells[name]
         texts = [" ".join(str("" if x is None else x).split()) for x in cells]
         texts = [x if x.isascii() else unicodedata.normalize("NFC", x) for x in texts]
-        good = [x.isprintable() and len(x) <= 100 for x in texts]
-        good = [ok and not isinstance(x, (list, dict)) for ok, x in zip(good, cells, strict=True)]
+        pairs = zip(texts, map(type, cells), strict=True)
+        good = [x.isprintable() and len(x) <= 100 and t not in (list, dict) for x, t in pairs]
         self.require(np.array(good, bool), name, "up to 100 printable characters")
         return [x if ok else "" for x, ok in zip(texts, good, strict=True)]
 
@@ -102,8 +100,9 @@ def _plain(cells: Sequence[Any]) -> Array | None:
     if str in kinds and "_" in "".join(cells if len(kinds) == 1 else map(str, cells)):
         return None
     try:
-        return np.array([float(x) if x or x == 0 else math.nan for x in cells], float)
-    except (ValueError, OverflowError):
+        filled = cells if all(cells) else [x if x or x == 0 else math.nan for x in cells]
+        return np.fromiter(map(float, filled), float, len(cells))
+    except ValueError:
         return None
 
 

@@ -12,7 +12,8 @@ _Cells = TypeVar("_Cells", bound=Cells)
 Knows = Callable[[list[str]], object]  # whether these are the names of a format's columns
 
 DELIMITERS = ",;\t|"
-_TWO_DECIMALS = re.compile(r"\d[.,]\d.*?\d[.,]\d")  # as most rows have, and no heading
+# Most rows have two decimals, or three whole numbers together. Only others are tried as headings.
+_PLAINLY_A_ROW = re.compile(r"[.,](?<=\d.)\d.*?\d[.,]\d|(\W\d+){3}")
 
 
 class Heading(NamedTuple):
@@ -32,8 +33,6 @@ def split(line: str, delimiter: str) -> list[str]:
 
 def heading_of(number: int, line: str, knows: Knows, delimiters: str) -> Heading | None:
     """The line as a heading, if it is one. The delimiter that it has most of is tried first."""
-    if _TWO_DECIMALS.search(line):
-        return None
     for delimiter in sorted(delimiters, key=lambda x: (x == " ", -line.count(x))):
         names = [x.strip() for x in split(re.sub(r"^[\s>]*#+", "", line), delimiter)]
         if len(names) > 1 and knows(names):
@@ -66,9 +65,7 @@ def tables(text: Text, first: Heading, knows: Knows) -> Iterator[tuple[Heading, 
     heading, delimiters = first, DELIMITERS + first.delimiter.strip(DELIMITERS)
     for lines in text.lines(first.line + 1):
         start = 0
-        for row, plainly_a_row in enumerate(map(_TWO_DECIMALS.search, lines.texts)):
-            if plainly_a_row:
-                continue
+        for row in [i for i, x in enumerate(lines.texts) if not _PLAINLY_A_ROW.search(x)]:
             if new := heading_of(lines.numbers[row], lines.texts[row], knows, delimiters):
                 if start < row:
                     yield heading, lines.between(start, row)

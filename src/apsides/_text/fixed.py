@@ -26,7 +26,8 @@ class Rows(Checks[Field]):
         super().__init__(len(lines))
         self.lines = lines
         self.lengths = np.fromiter(map(len, map(str.rstrip, lines)), int, len(lines))
-        text = "".join([line[:WIDTH].ljust(WIDTH) for line in lines]).encode("ascii", "replace")
+        self.reach = np.fromiter(map(len, lines), int, len(lines))  # with any blanks at the end
+        text = (f"%-{WIDTH}.{WIDTH}s" * len(lines) % tuple(lines)).encode("ascii", "replace")
         self._bytes = np.frombuffer(text, np.uint8).reshape(-1, WIDTH)
 
     def columns(self, first: int, last: int) -> NDArray[np.uint8]:
@@ -47,15 +48,6 @@ class Rows(Checks[Field]):
         """Blanks between the fields are what shows that no column has shifted."""
         words = f"blanks from column {after + 1} up to it (have the columns shifted?)"
         self.require(self.blank(after + 1, field.first - 1), field, words)
-
-    def number(
-        self, field: Field, point: int | None = None, optional: bool = False, rough: bool = False
-    ) -> Array:
-        """A number with its decimal point in a given column, or else a right-aligned integer."""
-        value, good, empty = self.parse(field, point, rough)
-        words = f"a number with its point in column {point}" if point else "a whole number"
-        self.require(good | (empty & optional), field, words)
-        return np.where(good, value, np.nan)
 
     def parse(
         self, field: Field, point: int | None, rough: bool = False
@@ -98,7 +90,3 @@ class Rows(Checks[Field]):
         found = [fits(line[first:last]) for line in self.lines]
         self.require(np.fromiter(map(bool, found), bool) | np.logical_not(needed), field, expected)
         return found
-
-    def printable(self, field: Field) -> Any:
-        chars = self.columns(field.first, field.last)
-        return ((chars >= _BLANK) & (chars < 127)).all(axis=0)

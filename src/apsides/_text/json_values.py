@@ -2,6 +2,7 @@
 
 import json
 import re
+import sys
 from collections.abc import Iterator
 from typing import Any
 
@@ -18,8 +19,9 @@ def is_json(text: Text) -> bool:
 
 def json_values(text: Text) -> Iterator[Any]:
     whole, at = text.whole, 0
-    # In memory, a value takes up to 80 bytes, and a list or an object three times as much.
-    if whole.count(",") + 2 * (whole.count("[") + whole.count("{")) > (most := text.room // 16):
+    # In memory, a value takes up to 96 bytes, and a list or an object three times as much.
+    most = (7 * text.room - sys.getsizeof(whole)) // 96
+    if whole.count(",") + 2 * (whole.count("[") + whole.count("{")) > most:
         raise text.fault(1, f"the JSON is over the limit of {most:,} values. {MORE_ROOM}")
     while (between := _BETWEEN.match(whole, at)) and between.end() < len(whole):
         try:

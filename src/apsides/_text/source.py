@@ -74,7 +74,7 @@ class Text:
             if len(longest := max(texts, key=len)) > LONGEST_ROW:
                 words = f"the line is over the limit of {LONGEST_ROW:,} characters"
                 raise self.fault(numbers[texts.index(longest)], f"{words}: {longest[:40]!r}")
-            kept = [x is None for x in map(_NOT_A_ROW.match, texts)]
+            kept = [x[:1].isdigit() or not _NOT_A_ROW.match(x) for x in texts]
             if number < first:
                 kept = [ok and n >= first for n, ok in zip(numbers, kept, strict=True)]
             if any(kept):

@@ -5,8 +5,9 @@ from apsides.catalog._designations import packed, unpacked
 from apsides.catalog._formats import format_of
 from apsides.catalog._names import NameIndex
 from apsides.catalog._read import read_elements, read_mpc
+from apsides.catalog._write import write_elements
 
-# `Catalog` and the two readers are public. The others are for the rest of the library.
+# `Catalog`, the readers and the writer are public. The others are for the rest of the library.
 __all__ = [
     "Catalog",
     "NameIndex",
@@ -16,4 +17,5 @@ __all__ = [
     "read_mpc",
     "unpacked",
     "with_orbits",
+    "write_elements",
 ]

@@ -10,7 +10,7 @@ from typing import Any, overload
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from apsides.catalog._keys import rows_for, warn_if_renumbered
+from apsides.catalog._keys import rows_for
 from apsides.catalog._names import NameIndex
 from apsides.orbit import Orbit, undated
 
@@ -29,8 +29,8 @@ class Catalog:
     raises `KeyError` with the nearest names, and so does a name that fits several rows.
 
     `catalog[names]` is a smaller catalogue, in the order of the list. So is `catalog[mask]`, for a
-    boolean array, an array of row numbers or a slice. A pandas mask is matched to the rows by its
-    index, so it may come from a sorted table. Iteration gives the names. See
+    boolean array, an array of row numbers or a slice. A pandas mask must have the names as its
+    index, and is matched to the rows by them. Iteration gives the names. See
     [Real comets and asteroids][real-comets-and-asteroids].
 
     Examples:
@@ -54,6 +54,8 @@ class Catalog:
         self, _orbits: Orbit, _details: Mapping[str, NDArray[Any]], _skipped: Sequence[str] = ()
     ) -> None:
         self._details, self._skipped = dict(_details), tuple(_skipped)
+        if "comet_law" not in _details:  # release 0.1 read two formats, whose designations differ
+            self._details["comet_law"] = comets_among(_details["designation"])
         self._orbits = undated(_orbits, np.isnan(self._details["epoch"]))
         for column in self._details.values():
             column.flags.writeable = False
@@ -89,11 +91,6 @@ class Catalog:
         Minor Planet Center's convention; JPL's `K1` is divided by 2.5 to fit it. Where it is false,
         the two are $H$ and $G$, and $G$ describes how the light falls off with the phase angle.
         """
-        if "comet_law" not in self._details:
-            # A pickle of release 0.1 came from one of two formats, which pack designations apart.
-            found = map(_COMET_DESIGNATION.fullmatch, self._details["designation"].tolist())
-            self._details["comet_law"] = np.fromiter(map(bool, found), bool, len(self))
-            self._details["comet_law"].flags.writeable = False
         return self._details["comet_law"]
 
     @property
@@ -117,14 +114,11 @@ class Catalog:
     def __getitem__(self, key: Any) -> Orbit | Catalog:
         if isinstance(key, str) or type(key) is int:
             return self.orbits[self._index.row(str(key))]
-        in_file = self._details.get("in_file")
         if not isinstance(key, slice):
             given = list(key) if isinstance(key, Catalog) else key
-            key = rows_for(given, self.names, in_file, lambda names: self._index.rows(names))
-            if hasattr(given, "name"):
-                warn_if_renumbered(given, key, self.columns)
-        details = {"in_file": np.arange(len(self))} | self._details
-        return Catalog(self.orbits[key], {k: x[key] for k, x in details.items()}, self.skipped)
+            key = rows_for(given, self.names, lambda names: self._index.rows(names))
+        details = {name: x[key] for name, x in self._details.items()}
+        return Catalog(self.orbits[key], details, self.skipped)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Catalog, (self.orbits, self._details, self.skipped)
@@ -136,6 +130,10 @@ class Catalog:
     @cached_property
     def _index(self) -> NameIndex:
         return NameIndex(self.names, self._details["designation"])
+
+
+def comets_among(designations: NDArray[Any]) -> NDArray[np.bool_]:
+    return np.array([bool(_COMET_DESIGNATION.fullmatch(x)) for x in designations.tolist()], bool)
 
 
 def with_orbits(catalog: Catalog, orbits: Orbit, epoch: ArrayLike) -> Catalog:

@@ -11,7 +11,7 @@ _LETTERS = string.ascii_uppercase.replace("I", "")
 _NUMBER = re.compile(r"[0-9A-Za-z][0-9]{4}|~[0-9A-Za-z]{4}")
 _PERIODIC = re.compile(r"([0-9]{4})([PDI])([a-z]{0,2})")
 _PROVISIONAL = re.compile(r"([ACDIPX]?)([0-9A-L])([0-9]{2})([A-Y])([0-9A-Za-z][0-9])([0A-Za-z])")
-_EXTENDED = re.compile(r"_([0-9A-Za-z])([A-Y])([0-9A-Za-z]{4})")
+_EXTENDED = re.compile(r"([ACDIPX]?)_([0-9A-Za-z])([A-Y])([0-9A-Za-z]{4})")
 _SURVEY = re.compile(r"(P|T)(L|[123])S([0-9]{4})")
 
 _WRITTEN_PERIODIC = re.compile(r"([0-9]{1,4})([PDI])(?:-([A-Z]{1,2}))?(?:/(.*))?")
@@ -31,12 +31,15 @@ def unpacked(code: str) -> str | None:
         return f"{int(found[1])}{found[2]}-{found[3].upper()}".rstrip("-")
     if found := _PROVISIONAL.fullmatch(code):
         kind, century, year, half, count, last = found.groups()
-        letter, fragment = last * last.isupper(), f"-{last.upper()}" * last.islower()
-        label = f"{_with_letter(century + year)} {half}{letter}{_with_letter(count) or ''}"
-        return f"{kind}/{label}{fragment}".lstrip("/")
+        letter, fragment = ("", f"-{last.upper()}") if last.islower() else (last.strip("0"), "")
+        year = str(_with_letter(century + year))
+        if letter and not kind and 1800 <= int(year) < 1925:  # before this style came into use
+            year = "A" + year[1:]
+        return f"{kind}/{year} {half}{letter}{_with_letter(count) or ''}{fragment}".lstrip("/")
     if found := _EXTENDED.fullmatch(code):
-        cycles, letter = divmod(_UNDERSCORE_FROM + _value(found[3]), 25)
-        return f"{2000 + _value(found[1])} {found[2]}{_LETTERS[letter]}{cycles}"
+        kind, year, half, place = found.groups()
+        cycles, order = divmod(_UNDERSCORE_FROM + _value(place), 25)
+        return f"{kind}/{2000 + _value(year)} {half}{_LETTERS[order]}{cycles}".lstrip("/")
     if found := _SURVEY.fullmatch(code):
         return f"{found[3]} {found[1]}-{found[2]}"
     return None
@@ -72,10 +75,10 @@ def _packed_provisional(
     if tens < 62:
         last = letter or fragment.lower() or "0"
         return f"{kind}{_BASE62[century]}{rest:02}{half}{_BASE62[tens]}{units}{last}"
-    if kind or not letter or century != 20 or rest >= 62:
+    if not letter or century != 20 or rest >= 62:
         return ""
     place = 25 * (10 * tens + units) + _LETTERS.index(letter)
-    return f"_{_BASE62[rest]}{half}{_digits(place - _UNDERSCORE_FROM)}"
+    return f"{kind}_{_BASE62[rest]}{half}{_digits(place - _UNDERSCORE_FROM)}"
 
 
 def _with_letter(text: str) -> int:

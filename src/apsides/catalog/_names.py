@@ -100,7 +100,7 @@ class _Parts(NamedTuple):
             return bool(stem) and whole
         pairs = (self.number, body.number), (self.provisional, body.provisional)
         # JPL's minor planets have bare numbers.
-        series = self.series, body.series or "(" * bool(body.number)
+        series = self.series, body.series or ("(" if body.number else "")
         return (
             any(x and x == y for x, y in pairs)
             and not any(x and y and x != y for x, y in (*pairs, series, (serial, its_serial)))

@@ -2,24 +2,31 @@
 
 import re
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 
 from apsides._arguments import warn
 from apsides._text.checks import note_bad_row
-from apsides._text.source import MAX_BYTES, Source, read_text
+from apsides._text.source import MAX_BYTES, MORE_ROOM, Source, Text, read_text
 from apsides.catalog._catalog import Catalog
-from apsides.catalog._formats import MPC_TEXT, format_of
-from apsides.catalog._formats.batch import Batch, Columns
+from apsides.catalog._formats import MPC_TEXT, Format, format_of
+from apsides.catalog._formats.orbits import orbits_in
+from apsides.catalog._formats.table import Batch, Columns, Table
 from apsides.constants import MU_SUN_AU_DAY
 from apsides.orbit import Orbit
 
+_SHORTEST_ROW = 160  # bytes, in the files of the MPC; this sets the limit on rows
 _DETAILS = "name", "designation", "epoch", "magnitude", "slope", "comet_law"
 
 
 def read_elements(
-    source: Source, *, skip_bad_rows: bool = False, max_bytes: int = MAX_BYTES
+    source: Source,
+    *,
+    center: Literal["sun", "barycenter"] | None = None,
+    plane: Literal["ecliptic", "equator"] | None = None,
+    skip_bad_rows: bool = False,
+    max_bytes: int = MAX_BYTES,
 ) -> Catalog:
     """Read a file of orbits, from the Minor Planet Center (MPC), JPL or another program.
 
@@ -33,6 +40,8 @@ def read_elements(
     Args:
         source: A path; or pasted text; or a file that is open for reading as text or as bytes,
             which is left open.
+        center: The origin of a table that does not name it. Vectors need it, and `plane` too.
+        plane: The plane of a table that does not name it. For elements, it is the ecliptic.
         skip_bad_rows: Leave out damaged rows, with a warning, and list each one in
             [`Catalog.skipped`][apsides.Catalog.skipped].
         max_bytes: The largest unpacked size to accept. The full `MPCORB.DAT` is about 300 MB.
@@ -48,48 +57,34 @@ def read_elements(
 
     Examples:
         >>> import apsides as ap
-        >>> table = '''full_name,e,q,i,om,w,tp
+        >>> table = '''name,e,q,i,om,w,tp
         ... 24P/Schaumasse,0.7079,1.185,11.50,78.29,58.48,2461049.06'''
         >>> comets = ap.read_elements(table)
         >>> print(f"{comets['24P'].period / 365.25:.2f} years")
         8.17 years
     """
+    if center not in (None, "sun", "barycenter") or plane not in (None, "ecliptic", "equator"):
+        rule = "center must be 'sun' or 'barycenter', and plane 'ecliptic' or 'equator'"
+        raise ValueError(f"{rule}; got {center!r} and {plane!r}")
     text = read_text(source, max_bytes)
     found = format_of(text)
     # Rows too damaged to tell by are the MPC's, if they are rows at all.
-    start = text.start.strip()
-    if not (found or re.search(r"\d\.\d{4,6}  +\d|^-{100}", start, re.MULTILINE)) and start:
-        raise ValueError(
-            f"{text.name}, line 1: this is no file of orbits that Apsides "
-            "knows. A table needs a first row that names its columns as JPL does, such as "
-            f"full_name,e,q,i,om,w,tp. The file starts {start[:40]!r}"
+    if not found and text.start and not re.search(r"(?m)\d\.\d{4,6}  +\d|^-{100}", text.start):
+        raise text.fault(
+            1,
+            "this is no file of orbits that Apsides knows. A table needs a first row that names "
+            f"its columns, such as name,e,q,i,om,w,tp. The file starts {text.start.strip()[:40]!r}",
         )
-    return _catalog((found or MPC_TEXT).read(text), text.name, skip_bad_rows)
+    return _catalog(text.name, _batches(text, found or MPC_TEXT, center, plane), skip_bad_rows)
 
 
 def read_mpc(source: Source, *, skip_bad_rows: bool = False, max_bytes: int = MAX_BYTES) -> Catalog:
     """Read a Minor Planet Center file of comets (`CometEls.txt`) or minor planets (`MPCORB.DAT`).
 
-    This is [`read_elements`][apsides.read_elements] for those two formats of fixed columns alone.
-    Pasted rows may be indented, quoted with `>` or trimmed, and may have a title and `#` comments.
-    A row with no name goes by its designation. Elements are heliocentric, on the ecliptic and
-    equinox of J2000, with Julian dates in TT. See
+    This is [`read_elements`][apsides.read_elements] for those two formats of fixed columns alone,
+    with the same arguments and errors. Pasted rows may be indented, quoted with `>` or trimmed, and
+    may have a title and `#` comments. A row with no name goes by its designation. See
     [Real comets and asteroids][real-comets-and-asteroids].
-
-    Args:
-        source: A path; or pasted text; or a file that is open for reading as text or as bytes,
-            which is left open.
-        skip_bad_rows: Leave out damaged rows, with a warning, and list each one in
-            [`Catalog.skipped`][apsides.Catalog.skipped].
-        max_bytes: The largest unpacked size to accept. The full `MPCORB.DAT` is about 300 MB.
-
-    Returns:
-        The bodies, in the order of the file.
-
-    Raises:
-        ValueError: With the file, the line and the field, for a damaged or cut-off row. Also, even
-            with `skip_bad_rows`, for another format, a file with no good row, a damaged gzip, a
-            line of over 1,000 characters, or over 100,000 lines that are blank or skipped.
 
     Examples:
         >>> import apsides as ap
@@ -102,24 +97,31 @@ def read_mpc(source: Source, *, skip_bad_rows: bool = False, max_bytes: int = MA
         [-19.4988  27.4269  -9.8868]
     """
     text = read_text(source, max_bytes)
-    found = format_of(text) or MPC_TEXT
-    if found is not MPC_TEXT:
-        raise ValueError(
-            f"{text.name}, line 1, field designation: this is {found.words}, not "
-            f"{MPC_TEXT.words}; use apsides.read_elements, which finds the format"
-        )
-    return _catalog(found.read(text), text.name, skip_bad_rows)
+    if (found := format_of(text) or MPC_TEXT) is not MPC_TEXT:
+        words = f"this is {found.words}, not {MPC_TEXT.words}"
+        raise text.fault(1, f"{words}; use apsides.read_elements, which finds the format")
+    return _catalog(text.name, _batches(text, found, None, None), skip_bad_rows)
 
 
-def _catalog(batches: Iterator[Batch], file: str, skip_bad_rows: bool) -> Catalog:
+def _batches(text: Text, found: Format, center: str | None, plane: str | None) -> Iterator[Batch]:
+    count, most = 0, text.room // _SHORTEST_ROW
+    if found.has_one_frame:
+        center = plane = None
+    for part in found.read(text):
+        if (count := count + len(part.bad)) > most:
+            raise ValueError(f"{text.name}: it is over the limit of {most:,} rows. {MORE_ROOM}")
+        yield orbits_in(part, text.name, center, plane) if isinstance(part, Table) else part
+    text.whole = ""  # its memory is needed for the catalogue
+
+
+def _catalog(file: str, batches: Iterator[Batch], skip_bad_rows: bool) -> Catalog:
     # Consecutive batches of the same columns make a run, and a run makes one array of orbits.
     runs: list[list[Columns]] = []
     skipped: list[str] = []
     notes: list[str] = []
     with np.errstate(all="ignore"):  # a bad field is NaN
-        for columns, bad, fault, note in batches:
-            if note and (note := f"{file}: {note}") not in notes:
-                notes.append(note)
+        for columns, bad, fault, more in batches:
+            notes += [f"{file}: {x}" for x in more if f"{file}: {x}" not in notes]
             for row in np.flatnonzero(bad).tolist():
                 note_bad_row(skipped, f"{file}, {fault(row)}", skip_bad_rows)
             if not bad.all():
@@ -129,9 +131,8 @@ def _catalog(batches: Iterator[Batch], file: str, skip_bad_rows: bool) -> Catalo
     if not runs:
         raise ValueError(skipped[0] if skipped else f"{file}, line 1: the file is empty of orbits")
     if skipped:
-        notes.append(
-            f"left out {len(skipped)} bad rows, listed in catalog.skipped. First: {skipped[0]}"
-        )
+        listed = f"listed in catalog.skipped. First: {skipped[0]}"
+        notes.append(f"left out {len(skipped)} bad rows, {listed}")
     if notes:
         warn(". ".join(notes))
     joined = [_joined(parts) for parts in runs]
@@ -155,8 +156,6 @@ def _as_text(column: Any) -> Any:
 
 
 def _joined(parts: list[Columns]) -> Columns:
-    if len(parts) == 1:
-        return parts[0]
     # Each part is let go as it is joined, so that the file is never held twice.
     return {key: np.concatenate([part.pop(key) for part in parts]) for key in list(parts[0])}
 

@@ -15,20 +15,21 @@ from apsides.catalog._formats import (
     mpc_text,
     xephem,
 )
-from apsides.catalog._formats.batch import Batch
-from apsides.catalog._formats.fields import dialect_of
+from apsides.catalog._formats.headings import knows
+from apsides.catalog._formats.table import Batch, Table
 
 
 class Format(NamedTuple):
     words: str
-    read: Callable[[Text], Iterator[Batch]]
+    read: Callable[[Text], Iterator[Table | Batch]]
+    has_one_frame: bool = False  # the Sun and the ecliptic, whatever the caller says
 
 
 MPC_TEXT = Format("the MPC's fixed columns", mpc_text.read)
 _JSON = Format("JSON", json_records.read)
 _HORIZONS = Format("from JPL Horizons", horizons.read)
-_ELEMENTS = Format("one of JPL's ELEMENTS files", jpl_elements.read)
-_XEPHEM = Format("in XEphem's format", xephem.read)
+_ELEMENTS = Format("one of JPL's ELEMENTS files", jpl_elements.read, True)
+_XEPHEM = Format("in XEphem's format", xephem.read, True)
 _CSV = Format("a table with named columns", csv_table.read)
 
 _FROM_HORIZONS = re.compile(
@@ -37,10 +38,6 @@ _FROM_HORIZONS = re.compile(
     re.MULTILINE,
 )
 _IN_JSON = re.compile(r'(?m)^[ \t>\[{]*"\w+" *:')
-_OBSERVATIONS = (
-    "a file of observations, which has places in the sky; read it with apsides.read_observations, "
-    "and fit an orbit to them with apsides.fit_orbit"
-)
 _INSTEAD = "which Apsides does not read; take the orbit from the MPC or JPL instead"
 # These would pass for damaged rows of a format that is read.
 _UNREAD = {
@@ -55,8 +52,10 @@ _UNREAD = {
     ),
 }
 _OTHERS = {
-    r"(?m)^.{14}[A-Za-z ]\d{4} \d\d \d\d\.\d+ *\d\d \d\d[ .].*[-+]\d\d \d\d": _OBSERVATIONS,
-    r"<ades|\bobsTime\b": _OBSERVATIONS,
+    r"(?m)^.{14}[A-Za-z ]\d{4} \d\d \d\d\.\d+ *\d\d \d\d[ .].*[-+]\d\d \d\d|<ades|\bobs_?[Tt]ime": (
+        "a file of observations; read it with apsides.read_observations, and fit an orbit to them "
+        "with apsides.fit_orbit"
+    ),
     r"(?m)^1 [ \w]{5}[A-Z] .{50,}\n2 [ \w]{5} ": (
         "a set of two-line elements, which are for satellites of the Earth and need the SGP4 model"
     ),
@@ -70,16 +69,12 @@ def format_of(text: Text) -> Format | None:
     if json and not re.search(r'"obs_?time"', start, re.IGNORECASE):
         return _JSON
     if not json and "$$SOE" not in start and _IN_JSON.search(start):
-        raise ValueError(
-            f"{text.name}, line 1: this is JSON with other text before it; take away any title and "
-            f"any > that quotes its lines. It starts {start.strip()[:40]!r}"
-        )
+        words = "this is JSON with other text before it; take away any title, and any > that quotes"
+        raise text.fault(1, f"{words} its lines. It starts {start.strip()[:40]!r}")
     for pattern, words in _UNREAD.items():
         if re.search(pattern, start):
-            raise ValueError(f"{text.name}, line 1: this is {words}")
-    heading = None if "$$SOE" in start or json else first_heading(text, dialect_of)
-    if heading and "obsTime" in heading.names:
-        heading = None
+            raise text.fault(1, f"this is {words}")
+    heading = None if "$$SOE" in start or json else first_heading(text, knows)
     # Fixed columns are parted by blanks too, and a comment may list XEphem's fields.
     if xephem.ROW.search(start) and (not heading or text.head[heading.line].startswith("#")):
         return _XEPHEM
@@ -95,6 +90,5 @@ def format_of(text: Text) -> Format | None:
         return _CSV
     for pattern, words in _OTHERS.items():
         if json or re.search(pattern, start):
-            place = f"{text.name}, line 1, field designation"
-            raise ValueError(f"{place}: this is {words}; it starts {start.strip()[:40]!r}")
+            raise text.fault(1, f"this is {words}; it starts {start.strip()[:40]!r}")
     return None

@@ -4,7 +4,7 @@ Each of a, q, the aphelion, the mean motion and the period gives 1/a. Where two 
 than the rounding of their digits, a unit, a heading or the centre is not what it was taken for.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -19,10 +19,8 @@ _LOOSE = 0.01
 # A given mean motion goes with an a that is 3.2e-4 larger for Jupiter, whose own mass counts, and
 # 4.5e-4 larger about the barycentre.
 _TIGHT = 3.8e-4
-_FAR = 0.1
-_PULL = 1e-3  # what the planets may do to a comet's 1/a in one passage, in 1/au
+_PERTURBATION = 1e-3  # what the planets may do to a comet's 1/a in one passage, in 1/au
 
-Given = dict[str, Array]
 Size = Callable[[Any, Any], Any]  # from a column and e to 1/|a|
 
 
@@ -51,82 +49,60 @@ def check_sizes(table: Table, e: Array, q: Array, a: Array) -> None:
     given |= {x: abs(table.hints(x)) for x in _SIZES if x in table.cells and x not in given}
     if "n" in given and not (given["n"] % 1 > 0).any():  # a count of something
         del given["n"]
-    has_a = given["a"] > 0
-    # Near a parabola, a and the period are often those from before or after the planets' pull.
-    leeway = np.where((abs(1 - e) < 0.01) & (q > 0), _PULL, 0.0)
-
-    def compared(name: str) -> Iterator[tuple[str, Any]]:
-        # Zeros and huge numbers are put where a conic has no such thing.
-        fit = (given[name] > 0) & (e != 1) & ((e < 1) | (name in ("q", "n"))) & ~table.bad
-        for main, rows in (("a", has_a & fit), ("q", ~has_a & fit)):
-            if name not in ("a", main) and rows.any():
-                yield main, rows
-
-    def is_stray(name: str) -> bool:
-        far = [_off(main, name, given, e, _FAR, leeway)[rows] for main, rows in compared(name)]
-        return bool(far) and np.concatenate(far).mean() > 0.5
-
-    # A period may be that of a spin, n a comet's brightening, and Q a quality. But two columns
-    # that are both far off point to a wrong unit or centre.
-    if len(strays := [x for x in ("ad", "n", "per") if x in given and is_stray(x)]) == 1:
-        del given[strays[0]]
-        table.note = (
-            f"the column {table.title(strays[0])} is far from what the orbits imply, so it is "
-            "taken to mean something else. If it does, rename it; if not, check that the units are "
-            "au, days and degrees, and that the centre is the Sun"
-        )
-    for name in given:
-        margin = _TIGHT if name == "n" else _LOOSE
-        for main, rows in compared(name):
-            rows &= _off(main, name, given, e, margin, leeway)
+    # Near a parabola, a and the period are often those from before or after the passage.
+    leeway = np.where((abs(1 - e) < 0.01) & (q > 0), _PERTURBATION, 0.0)
+    for main, has_main in (("a", given["a"] > 0), ("q", ~(given["a"] > 0))):
+        expected = _SIZES[main][0](given[main], e)
+        for name in (x for x in given if x not in ("a", main)):
+            margin = _TIGHT if name == "n" else _LOOSE
+            miss = np.min([abs(size(given[name], e) - expected) for size in _SIZES[name]], axis=0)
+            # Zeros and huge numbers are put where a conic has no such thing.
+            meant = (given[name] > 0) & (e != 1) & ((e < 1) | (name in ("q", "n")))
+            off = has_main & meant & ~table.bad & ~(miss <= margin * expected + leeway)
+            # Counting digits is slow, so it is done only for the rows that are in doubt.
+            if (rows := np.flatnonzero(off)).size:
+                ((low, high),) = _spans(table, main, given[main], e, rows)
+                for least, most in _spans(table, name, given[name], e, rows):
+                    off[rows] &= (least > high * (1 + margin)) | (most < low * (1 - margin))
             words = (
                 f"a value that agrees with {table.title(main)} and {table.title('e')} (are the "
                 "units au, days and degrees, and is the centre the Sun? If the column means "
                 "something else, rename it)"
             )
-            table.require(~_apart(table, main, name, given, e, margin, rows), name, words)
+            table.require(~off, name, words)
 
 
-def _off(main: str, name: str, given: Given, e: Array, margin: float, leeway: Array) -> Any:
-    """Where two columns differ by more than the margin, whichever unit is meant."""
-    expected = _SIZES[main][0](given[main], e)
-    misses = [abs(size(given[name], e) - expected) for size in _SIZES[name]]
-    return ~(np.min(misses, axis=0) <= margin * expected + leeway)
-
-
-def _apart(
-    table: Table, main: str, name: str, given: Given, e: Array, margin: float, rows: Any
-) -> Any:
-    """Those of the rows in which the rounding of the digits does not explain the difference."""
-    # Counting digits is slow, so it is done only for the rows that are still in doubt.
-    doubtful = np.flatnonzero(rows)
+def _spans(table: Table, name: str, values: Array, e: Array, rows: Any) -> list[tuple[Any, Any]]:
+    """The least and the most 1/|a| that the rounding of a column allows, in each of its units."""
     sides = np.array([-1, 0, 1])[:, None]
-    e_range = e[doubtful] + sides * np.fmin(table.rounding("e", doubtful), 0.05)
-
-    def span(size: Size, column: str) -> tuple[Array, Array]:
-        values = given[column][doubtful] + sides * table.rounding(column, doubtful)
-        corners = size(values[:, None], e_range)
-        straddles = (column == "q") & (e_range[0] < 1) & (e_range[2] > 1)
-        return np.where(straddles, 0, corners.min(axis=(0, 1))), corners.max(axis=(0, 1))
-
-    low, high = span(_SIZES[main][0], main)
-    for size in _SIZES[name]:
-        least, most = span(size, name)
-        rows[doubtful] &= (least > high * (1 + margin)) | (most < low * (1 - margin))
-    return rows
+    e = e[rows] + sides * np.fmin(table.rounding("e", rows), 0.05)
+    values = values[rows] + sides * table.rounding(name, rows)
+    parabola = (name == "q") & (e[0] < 1) & (e[2] > 1)
+    corners = (size(values[:, None], e) for size in _SIZES[name])
+    return [(np.where(parabola, 0, x.min(axis=(0, 1))), x.max(axis=(0, 1))) for x in corners]
 
 
-def check_timing(table: Table, rows: Any, a: Array, M: Array, since: Array) -> None:
-    """The mean anomaly in degrees, against the days since the perihelion that the row names."""
-    n = _DEGREES_A_DAY / a**1.5
-    miss = abs((n * since - M + 180) % 360 - 180)
-    doubtful = np.flatnonzero(rows & (miss > 1 + n * (1 + _LOOSE * abs(since))))
-    # A coarse a is a coarse mean motion.
-    slack = 2 * (n * abs(since) / a)[doubtful] * table.rounding("a", doubtful)
-    good = np.ones(table.count, bool)
-    good[doubtful] = miss[doubtful] <= 1 + slack + np.fmin(table.rounding("ma", doubtful), 5)
-    words = (
-        "degrees that agree with the epoch and the time of perihelion (if the column is no mean "
-        "anomaly, rename it)"
-    )
-    table.require(good, "ma", words)
+def check_timing(table: Table, rows: Any, a: Array, M: Array, since: Array, slack: float) -> None:
+    """The mean anomaly against the days since the perihelion. It and `slack` are in degrees."""
+    n = _DEGREES_A_DAY / abs(a) ** 1.5
+    miss = abs((n * since - M + 180) % 360 - 180) - slack
+    off = rows & (miss > n * (1 + _LOOSE * abs(since)))
+    if (rows := np.flatnonzero(off)).size:
+        rounding = np.fmin(table.rounding("ma", rows), 5)
+        if "a" in table.cells:  # a coarse a is a coarse mean motion
+            rounding += 2 * (n * abs(since) / a)[rows] * table.rounding("a", rows)
+        off[rows] = miss[rows] > rounding
+    words = "degrees that agree with the epoch and the time of perihelion"
+    table.require(~off, "ma", f"{words} (if the column is no mean anomaly, rename it)")
+
+
+def check_degrees(table: Table, angles: Array) -> None:
+    """Programs save radians under any heading. Few real orbits have all three angles so small."""
+    if "i" not in table.titles or "deg" in table.title("i").lower():
+        return
+    # Under JPL's and the MPC's heading, a tilted orbit with its other angles whole is an exercise.
+    telling = angles[1:] if table.title("i") == "i" else angles
+    if (telling % 1 > 0).any() and (angles <= [[3.1416], [6.2832], [6.2832]]).all():
+        words = "the angles are all so small that they look like radians; turn them into degrees"
+        advice = "or if they are degrees, head the inclination i_deg"
+        table.require(np.zeros(table.count, bool), "", f"{words}, {advice}")

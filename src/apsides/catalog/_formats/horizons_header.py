@@ -1,16 +1,17 @@
 """What the header of a table from JPL Horizons says: the body, centre, frame, units and columns."""
 
+import math
 import re
 from typing import NamedTuple
 
-import numpy as np
-
-from apsides._text.delimited import DELIMITERS, split
-from apsides.catalog._formats.fields import COMET, without_brackets
+from apsides._text.delimited import DELIMITERS, Heading, heading_of
+from apsides.catalog._formats.frames import Frame
 from apsides.constants import AU_KM, DAY_S, MU_SUN_AU_DAY
 
-ELEMENTS = "EC", "QR", "IN", "OM", "W", "TP"
-VECTORS = "X", "Y", "Z", "VX", "VY", "VZ"
+# Our fields, and Horizons' names for them
+ELEMENTS = {"e": "EC", "q": "QR", "i": "IN", "om": "OM", "w": "W", "tp": "TP"}
+VECTORS = {"x": "X", "y": "Y", "z": "Z", "vx": "VX", "vy": "VY", "vz": "VZ"}
+_MAGNITUDES = {"M1": "M1", "K1": "k1", "H": "H", "G": "G"}
 
 _UNITS = {"AU-D": (1.0, 1.0), "KM-D": (1 / AU_KM, 1.0), "KM-S": (1 / AU_KM, 1 / DAY_S)}
 _NUMBER = r"(-?(?:\d+\.?\d*|\.\d+)(?:E[-+]\d+)?)"
@@ -19,19 +20,17 @@ _ASK = "ask Horizons for EPHEM_TYPE=ELEMENTS or VECTORS, with CENTER=500@10"
 
 
 class Header(NamedTuple):
-    name: str
-    brightness: tuple[float, float, bool]  # magnitude, slope and comet_law
+    heading: Heading
+    fields: dict[str, str]
+    body: dict[str, str]  # the cells for its name and magnitudes
+    frame: Frame
     length: float  # the table's units, in au and in days
     time: float
     mu: float
-    barycentric: bool
-    equatorial: bool
-    columns: list[str]
-    delimiter: str | None  # None for text
 
     @property
-    def needed(self) -> tuple[str, ...]:
-        return ELEMENTS if set(self.columns) & {"EC", "QR"} else VECTORS
+    def has_cells(self) -> bool:
+        return self.heading.delimiter != " "
 
 
 def read_header(lines: list[str], place: str) -> Header:
@@ -53,9 +52,10 @@ def read_header(lines: list[str], place: str) -> Header:
         return " ".join(found[-1].split()).strip(",;") if found else ""
 
     centre, site = setting("Center body name"), setting("Center-site name", needed=False)
-    barycentric = centre.startswith("Solar System Barycenter (0)")
+    heading = _heading(lines, place)
+    needed = ELEMENTS if {"EC", "QR"} & set(heading.names) else VECTORS
     # Elements about the barycentre go with another mass, so only vectors are moved to the Sun.
-    barycentric = barycentric and "VX" in _columns(lines, place)[0]
+    barycentric = centre.startswith("Solar System Barycenter (0)") and needed is VECTORS
     if not (barycentric or centre.startswith("Sun (10)")) or site not in ("", "BODY CENTER"):
         what = f"a site on the Sun, {site}" if centre.startswith("Sun (10)") else centre
         raise ValueError(
@@ -77,28 +77,28 @@ def read_header(lines: list[str], place: str) -> Header:
     gm = re.search(rf"(?m)^(?:Keplerian|System) GM *: *{_NUMBER} *(au|km)\^3/([ds])", text, re.I)
     mu = MU_SUN_AU_DAY
     if gm:
-        unit = _UNITS.get(f"{gm[2]}-{gm[3]}".upper(), (np.nan, np.nan))
+        unit = _UNITS.get(f"{gm[2]}-{gm[3]}".upper(), (math.nan, math.nan))
         mu = float(gm[1]) * unit[0] ** 3 / unit[1] ** 2
         if not 0.99 < mu / MU_SUN_AU_DAY < 1.01:
             raise ValueError(f"{place}: {gm[0]!r} is not the GM of the Sun")
         mu = mu if abs(mu / MU_SUN_AU_DAY - 1) > 1e-9 else MU_SUN_AU_DAY
 
-    name = without_brackets(setting("Target body name"))[:100]
-    frame = setting("Reference frame"), setting("Coordinate syste?m", needed=False)
-    equatorial, brightness = _equatorial(*frame, place), _brightness(text, name)
-    header = Header(
-        name, brightness, length, time, mu, barycentric, equatorial, *_columns(lines, place)
-    )
-    if lacking := [x for x in header.needed if x not in header.columns]:
-        advice = "; for a position and a velocity, ask for VEC_TABLE=2" * (header.needed == VECTORS)
+    if lacking := [x for x in needed.values() if x not in heading.names]:
+        advice = "; for a position and a velocity, ask for VEC_TABLE=2" if needed is VECTORS else ""
         raise ValueError(f"{place}: this Horizons table lacks {', '.join(lacking)}{advice}")
-    if twice := [x for x in header.needed if header.columns.count(x) > 1]:
+    if twice := [x for x in needed.values() if heading.names.count(x) > 1]:
         raise ValueError(f"{place}: there are two columns called {twice[0]}")
-    return header
+    fields = needed | {"epoch": heading.names[0], "delta_t": "DELTA-T", "ma": "MA"}
+    found = {key: re.search(rf"(?<!\S){x}= *{_NUMBER}", text) for key, x in _MAGNITUDES.items()}
+    body = {key: x[1] for key, x in found.items() if x}
+    body["full_name"] = setting("Target body name")[:100]
+    axes = setting("Reference frame"), setting("Coordinate syste?m", needed=False)
+    frame = Frame(barycentric, _equatorial(*axes, place))
+    return Header(heading, fields, body, frame, length, time, mu)
 
 
-def no_table(lines: list[str], file: str) -> ValueError:
-    """The error for an answer from Horizons that has no $$SOE."""
+def no_table(lines: list[str]) -> str:
+    """What to say of an answer from Horizons that has no $$SOE."""
     text = _plain(lines)
     if _OBSERVER.search(text):
         what = "part of an observer table from Horizons, which has no orbit"
@@ -108,7 +108,7 @@ def no_table(lines: list[str], file: str) -> ValueError:
         what = f"a message from Horizons, {said[0].strip()[:100]!r}"
     else:
         what = "from Horizons, but has no table between $$SOE and $$EOE"
-    return ValueError(f"{file}, line 1: this is {what}; {_ASK}, and keep all that it prints")
+    return f"this is {what}; {_ASK}, and keep all that it prints"
 
 
 def _plain(lines: list[str]) -> str:
@@ -130,26 +130,13 @@ def _equatorial(frame: str, plane: str, place: str) -> bool:
     )
 
 
-def _brightness(text: str, name: str) -> tuple[float, float, bool]:
-    M1, K1, H, G = (
-        float(found[1]) if (found := re.search(rf"(?<!\S){key}= *{_NUMBER}", text)) else np.nan
-        for key in ("M1", "k1", "H", "G")
-    )
-    if M1 == M1 or (COMET.match(name) and H != H):
-        return M1, K1 / 2.5, True
-    return H, G, False
-
-
-def _columns(lines: list[str], place: str) -> tuple[list[str], str | None]:
-    """Their names start with the time scale. In text they run over several lines."""
+def _heading(lines: list[str], place: str) -> Heading:
+    """The names of the columns start with the time scale. In text they run over several lines."""
     starts = [i for i, x in enumerate(lines) if re.match(r"[\s\">]*JD(TDB|TT|CT|UT)", x, re.I)]
     if not starts:
         raise ValueError(
             f"{place}: this Horizons table lacks the column of Julian dates, JDTDB, or the line "
             "that names its columns"
         )
-    line = lines[starts[-1]].lstrip(" >")
-    delimiter = max(DELIMITERS, key=line.count)
-    if delimiter in line.strip(DELIMITERS + " "):
-        return [x.strip().upper() for x in split(line, delimiter)], delimiter
-    return _plain(lines[starts[-1] :]).replace("*", "").upper().split(), None
+    of_cells = heading_of(0, lines[starts[-1]].upper(), lambda names: any(names[1:]), DELIMITERS)
+    return of_cells or Heading(0, " ", _plain(lines[starts[-1] :]).upper().split())

@@ -2,23 +2,18 @@
 
 from typing import Any
 
-_FIND_ORB = {"arg_per": "w", "asc_node": "om", "Tp": "tp", "central body": "center"}
-_MPC_ORB = {"node": "om", "argperi": "w"}
-_COMMON = "q", "e", "i"
+_FIND_ORB = {"i": "i_deg", "arg_per": "w", "asc_node": "om", "Tp": "tp", "central body": "center"}
 
 
 def flattened(record: Any) -> list[Any] | None:
     """The orbits in a record, with the fields of JPL's database. None if it is of no such kind."""
-    if not isinstance(record, dict):
-        return None
     if _part(record, "orbit"):
         return [_lookup(record)]
-    if "mpc_orb" in record:  # as the MPC's service wraps it
-        inner = record["mpc_orb"]
+    if isinstance(record, dict) and (inner := record.get("mpc_orb")):  # from the MPC's service
         return list(map(_mpc_orb, inner if isinstance(inner, list) else [inner]))
-    if "designation_data" in record and ("COM" in record or "CAR" in record):
+    if _part(record, "designation_data") and ("COM" in record or "CAR" in record):
         return [_mpc_orb(record)]
-    if "ids" in record and (objects := _part(record, "objects")):
+    if (objects := _part(record, "objects")) and "ids" in record:
         return [_find_orb(name, _part(x, "elements")) for name, x in objects.items()]
     return None
 
@@ -42,9 +37,11 @@ def _lookup(record: dict[str, Any]) -> dict[str, Any]:
 
 
 def _find_orb(name: str, elements: dict[str, Any]) -> dict[str, Any]:
-    frame = elements.get("frame", "J2000 ecliptic")
-    row = _picked(elements, _FIND_ORB, *_COMMON, "epoch", "H", "G")
-    return row | {"full_name": name, "equinox": "J2000" if frame == "J2000 ecliptic" else frame}
+    row = _picked(elements, _FIND_ORB, "q", "e", "epoch", "frame") | {"full_name": name}
+    # If Find_Orb took the body for a comet, its G is the K1 of that law, which is about 10.
+    slope = elements.get("G")
+    law = ("M1", "K1") if isinstance(slope, (int, float)) and slope > 1 else ("H", "G")
+    return row | dict(zip(law, (elements.get("H"), slope), strict=True))
 
 
 def _mpc_orb(record: Any) -> dict[str, Any]:
@@ -52,22 +49,17 @@ def _mpc_orb(record: Any) -> dict[str, Any]:
     names, values = (_part(record, "COM").get(f"coefficient_{x}") for x in ("names", "values"))
     whole = isinstance(names, list) and isinstance(values, list) and len(names) == len(values)
     elements = dict(zip(map(str, names), values, strict=True)) if whole else {}  # type: ignore[arg-type]
-    row = _picked(elements, _MPC_ORB, *_COMMON) | _picked(
-        _part(record, "magnitude_data"), {}, *"HG"
-    )
+    row = _picked(elements, {"i": "i_deg"}, "q", "e", "node", "argperi")
+    row |= _picked(_part(record, "magnitude_data"), {}, "H", "G")
 
     time, system = _part(record, "epoch_data"), _part(record, "system_data")
     suffix = "" if time.get("timeform") == "JD" else "_mjd"
     row |= {f"epoch{suffix}": time.get("epoch"), f"tp{suffix}": elements.get("peri_time")}
-    plane, scale = system.get("refsys"), time.get("timesystem")
-    usual = str(plane).lower() == "ecliptic" and scale in ("TDT", "TT", "TDB")
-    row["equinox"] = "J2000" if usual else f"{plane}, {scale}"
+    row |= {"plane": system.get("refsys"), "timescale": time.get("timesystem")}
 
     labels = _part(record, "designation_data")
     number, name = labels.get("permid"), labels.get("name") or labels.get("iau_name")
-    designation = labels.get("unpacked_primary_provisional_designation")
+    label = labels.get("unpacked_primary_provisional_designation")
     if str(number).isdigit():
-        return row | {"full_name": f"({number}) {name or designation or ''}"}
-    if number:
-        return row | {"full_name": f"{number}/{name or ''}".rstrip("/")}
-    return row | {"full_name": f"{designation} ({name})" if designation and name else designation}
+        return row | {"number": number, "name": name, "pdes": label}
+    return row | {"name": name, "pdes": number or label}

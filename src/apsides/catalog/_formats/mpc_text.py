@@ -2,21 +2,22 @@
 
 import re
 from collections.abc import Callable, Iterator
+from functools import partial
 
 import numpy as np
 
 from apsides._text.fixed import Rows
-from apsides._text.source import Text
+from apsides._text.source import Lines, Text
 from apsides.catalog._designations import unpacked
-from apsides.catalog._formats.batch import Batch, Columns
 from apsides.catalog._formats.mpc_rows import COMET_NAME, PLANET_NAME, comets, minor_planets
+from apsides.catalog._formats.table import Batch, Columns
 
 Format = Callable[[Rows], Columns]
 
 # The elements of either format, even if the row has been moved or its blanks changed.
 ROW = re.compile(
     r"(?P<comet>[ACDIPX]\S{0,7}\s+(?:[a-z]{1,2}\s+)?-?\d{1,4}\s+\d\d(?:\s+\d+(?:\.\d*)?){6})"
-    r"|\s[IJK]\d\d[1-9A-C][1-9A-V](?:\s+\d+\.\d+){5}"
+    r"|\s[G-V]\d\d[1-9A-C][1-9A-V](?:\s+\d+\.\d+){5}"
 )
 _PART_OF_A_ROW = re.compile(
     r"\d\.\d{3}.*\d\.\d{3}|^[\s>]*(\d{4}[ACDIPX]|[\w~]\d{4}|[ACDIPX]?[IJK]\d\d[A-Y]\w\d\w)(\s\s|$)"
@@ -29,9 +30,9 @@ def read(text: Text) -> Iterator[Batch]:
     longer_rows = False
     for lines in text.lines(text.first_row(_PART_OF_A_ROW)):
         read_rows = read_rows or _recognised(lines.texts[:200])
-        rows, columns = _parsed(read_rows, lines.texts)
+        columns = read_rows(rows := Rows(lines.texts))
         if rows.bad.any():
-            rows, columns = _parsed(read_rows, _tidied(read_rows, rows))
+            columns = read_rows(rows := Rows(_tidied(read_rows, rows)))
         name = COMET_NAME if read_rows is comets else PLANET_NAME
         longer_rows = longer_rows or bool(np.mean(rows.lengths > name.last) >= 0.5)
         if read_rows is comets:
@@ -40,28 +41,14 @@ def read(text: Text) -> Iterator[Batch]:
                 _check_comet_names(rows, columns["name"], columns["designation"])
         elif longer_rows:
             _check_planet_ends(rows, lines.terminated)
-        yield _batch(columns, rows, lines.numbers, read_rows is comets)
-
-
-def _batch(columns: Columns, rows: Rows, numbers: list[int], of_comets: bool) -> Batch:
-    def fault(row: int) -> str:
-        return f"line {numbers[row]}, {rows.fault(row)}{_cause(rows.lines[row], of_comets)}"
-
-    return Batch(columns, rows.bad, fault)
-
-
-def _parsed(read_rows: Format, lines: list[str]) -> tuple[Rows, Columns]:
-    rows = Rows(lines)
-    return rows, read_rows(rows)
+        yield Batch(columns, rows.bad, partial(_fault, lines, rows, read_rows is comets))
 
 
 def _recognised(lines: list[str]) -> Format:
-    """The format of most of the first rows, or else that in which they have fewer faults."""
-    if votes := [bool(found["comet"]) for found in map(ROW.search, lines) if found]:
-        return comets if 2 * sum(votes) >= len(votes) else minor_planets
-    lines = lines + list(map(_realigned, lines))
-    tries = {x: _parsed(x, lines)[0] for x in (comets, minor_planets)}
-    return min(tries, key=lambda x: (tries[x].bad.sum(), tries[x].failures.sum()))
+    """The format of most of the first rows. If all are damaged, a comet's type may still show."""
+    votes = [bool(found["comet"]) for found in map(ROW.search, lines) if found]
+    votes = votes or [bool(re.match(r"[\s>]*(\d{4}[DIP]|[ACDPX]\S{7}\s)", x)) for x in lines]
+    return comets if 2 * sum(votes) >= len(votes) else minor_planets
 
 
 def _realigned(line: str) -> str:
@@ -72,9 +59,13 @@ def _realigned(line: str) -> str:
 
 def _tidied(read_rows: Format, rows: Rows) -> list[str]:
     """The lines, with each bad one realigned if it then has fewer faults."""
-    again, _ = _parsed(read_rows, list(map(_realigned, rows.lines)))
+    read_rows(again := Rows(list(map(_realigned, rows.lines))))
     better = again.failures < rows.failures
     return [y if ok else x for x, y, ok in zip(rows.lines, again.lines, better, strict=True)]
+
+
+def _fault(lines: Lines, rows: Rows, of_comets: bool, row: int) -> str:
+    return f"{lines.place(row)}, {rows.fault(row)}{_cause(rows.lines[row], of_comets)}"
 
 
 def _cause(line: str, of_comets: bool) -> str:
@@ -93,9 +84,8 @@ def _cause(line: str, of_comets: bool) -> str:
 
 def _check_comet_ends(rows: Rows, names: list[str], maybe_cut: bool) -> None:
     """A row may stop after its numbers or its name. A download that is cut off has no line end."""
-    reach = np.fromiter(map(len, rows.lines), int, len(names))
-    rows.require(reach >= 100, COMET_NAME, "the row to reach column 100 (is it cut off?)")
-    if maybe_cut and reach[-1] < COMET_NAME.last:
+    rows.require(rows.reach >= 100, COMET_NAME, "the row to reach column 100 (is it cut off?)")
+    if maybe_cut and rows.reach[-1] < COMET_NAME.last:
         # The name is whole if a bracket closes it, if it is a whole designation, or if another
         # comet's ends in the same word.
         *others, last = (re.split(r"[-/( ]", name.rstrip(")"))[-1] for name in names)
@@ -119,7 +109,7 @@ def _check_planet_ends(rows: Rows, terminated: bool) -> None:
     """Among rows that go on past the name, a short one is whole only in the form of 160 columns."""
     whole = rows.lengths > PLANET_NAME.last
     for row in np.flatnonzero(~whole).tolist():
-        length, reach = rows.lengths[row], len(rows.lines[row])
+        length, reach = rows.lengths[row], rows.reach[row]
         ended = terminated or row < len(whole) - 1 or length == 160
         nameless = ended and length < PLANET_NAME.first and (length > 150 or reach >= 160)
         whole[row] = nameless or reach >= PLANET_NAME.last

@@ -1,141 +1,118 @@
-"""The angles and the dates in a table of orbits."""
+"""What the readers hand on: a table's cells, with its angles and dates, or a batch of orbits."""
 
-import math
 import re
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from apsides._arguments import Array
-from apsides._text.cells import BLANK, Cells, number_in
-from apsides.catalog._formats.batch import MJD_ZERO, Batch, Columns
-from apsides.dates import historical_date
+from apsides._text.cells import BLANK, Cells
+from apsides._text.checks import Flags
+from apsides.dates import historical_date, read_dates
 
-_YEAR_240, _YEAR_10000 = 1808716.5, 5373484.5
-_MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec".split()  # noqa: SIM905
-_TIME = r"(?:[ t](?P<hour>\d\d?):(?P<minute>\d\d)(?::(?P<second>[\d.]+))?)?"
-_DATES = [
-    re.compile(pattern + _TIME)
-    for pattern in (
-        r"(?P<year>-?\d{3,5})[-/](?P<month>\d\d?|[a-z]{3})[-/](?P<day>\d\d?(?:[.,]\d*)?)",
-        # A spreadsheet's forms, where they can be read only one way.
-        r"(?P<day>\d\d?)[- ](?P<month>[a-z]{3})[a-z]*[- ](?P<year>\d{4})",
-        r"(?P<month>[a-z]{3})[a-z]* (?P<day>\d\d?),? (?P<year>\d{4})",
-        r"(?P<day>\d\d?)\.(?P<month>\d\d?)\.(?P<year>\d{4})",
-        r"(?P<day>1[3-9]|[23]\d)[-/](?P<month>\d\d?)[-/](?P<year>\d{4})",
-        r"(?P<month>\d\d?)[-/](?P<day>1[3-9]|[23]\d|(?P=month))[-/](?P<year>\d{4})",
-    )
-]
+# name, designation, epoch, magnitude, slope and comet_law; and either the elements, as
+# Orbit.from_elements takes them, or r and v. All in au and days.
+Columns = dict[str, Any]
+
+_MJD_ZERO, _YEAR_240, _YEAR_10000 = 2400000.5, 1808716.5, 5373484.5
+
+
+class Batch(NamedTuple):
+    """The columns of every row, good or bad. `fault` gives the place and the fault of a bad one."""
+
+    columns: Columns
+    bad: Flags
+    fault: Callable[[int], str]
+    notes: Sequence[str] = ()  # warnings about all the rows
+
+
+def date_of_digits(number: Array) -> Array:
+    """The Julian date of a number such as 19860208.6; NaN if there is no such day."""
+    size = abs(number)
+    # The digits of the day are rounded afresh, since the sum that they came from kept too few.
+    date = historical_date(np.trunc(number / 10_000), size // 100 % 100, np.round(size % 100, 8))
+    return np.where(size > 100_000, date, np.nan)  # five digits are a spreadsheet's count of days
+
+
+def date_of_parts(year: Array, month: Array, day: Array, rough: Any = False) -> Any:
+    """Among the MPC's ancient and roughest orbits, day 0 is the last of the month before."""
+    zero = (day >= 0) & (day < 1) & ((year < 1583) | rough)
+    return historical_date(year, month, day + zero) - zero
 
 
 class Table(Cells):
-    small = "e", "i", "EC", "IN", "VX", "vx"
-    note = ""
+    """Its fields are those of `headings.FIELDS`."""
 
-    def batch(self, columns: Columns) -> Batch:
-        return Batch(columns, self.bad, self.fault, self.note)
+    small = "e", "i", "vx"
 
-    def angles(self, inc: str, node: str, argp: str) -> Columns:
+    def angles(self) -> Columns:
         angles = {}
-        for key, name, most in (("inc", inc, 180), ("node", node, 360), ("argp", argp, 360)):
+        for key, name, most in (("inc", "i", 180), ("node", "om", 360), ("argp", "w", 360)):
             degrees = self.numbers(name, needed=True)
             self.require((degrees >= 0) & (degrees <= most), name, f"degrees from 0 to {most}")
             angles[key] = np.radians(degrees)
         return angles
 
-    def days(self, name: str, zero: float = 0.0) -> Array:
-        """Julian dates, from a count of days."""
-        return self._counted(name, self.numbers(name), zero)
-
-    def _counted(self, name: str, days: Array, zero: float = 0.0) -> Array:
-        # A narrow column in a spreadsheet is saved as it is shown, such as 2.46E+06.
-        for row in np.flatnonzero(days % 1 == 0).tolist():
-            if re.fullmatch(r"\s*\d([.,]\d{0,5})?[eE]\+?0*6\s*", str(self.cells[name][row])):
-                words = "all the digits of a date (has a spreadsheet rounded it?)"
-                self.require(np.arange(self.count) != row, name, words)
-        if not zero:
-            self.require(
-                ~(abs(days) < 100_000),
-                name,
-                "a Julian date (is it a modified one? In a table, end its heading with _mjd)",
-            )
-        return days + zero
-
-    def moment(self, name: str, bodies: Sequence[str]) -> Array:
-        """Julian dates, from the first of the columns name, name_mjd and name_cal that has one."""
-        dates = self._julian_or_calendar(name)
-        if np.isnan(dates).any():
-            modified = self.days(f"{name}_mjd", MJD_ZERO)
+    def moment(self, name: str, bodies: Sequence[str] = ()) -> Array:
+        """Julian dates, from the first of the forms of this column in which a row has one."""
+        dates = np.full(self.count, np.nan)
+        if name in self.cells:
+            dates = self._julian_or_calendar(name)
+        if (field := f"{name}_mjd") in self.cells and np.isnan(dates).any():
+            days = self.numbers(field)
             words = f"a modified Julian date (if these are not, head the column {name})"
-            self.require(~(abs(modified - MJD_ZERO) >= 1e6), f"{name}_mjd", words)
-            dates = np.where(np.isnan(dates), modified, dates)
-        if np.isnan(dates).any():
-            calendar = self.dates(f"{name}_cal")
-            # The Julian date 2460115.5 spells 246 January 15.5. But there was a comet in 240.
-            for row in np.flatnonzero(
-                (calendar > _YEAR_240) & (calendar < _YEAR_240 + 3653)
-            ).tolist():
-                bare = math.isfinite(number_in(self.cells[f"{name}_cal"][row], self.mark))
-                if bare and not re.search(r"/ *2[34]\d\b", bodies[row]):
-                    words = f"a calendar date (if these are Julian dates, head the column {name})"
-                    self.require(np.arange(self.count) != row, f"{name}_cal", words)
-            dates = np.where(np.isnan(dates), calendar, dates)
+            self.require(~(abs(days) >= 1e6), field, words)
+            dates = np.where(np.isnan(dates), days + _MJD_ZERO, dates)
+        if (field := f"{name}_cal") in self.cells and np.isnan(dates).any():
+            dates = np.where(np.isnan(dates), self._calendar(name, bodies), dates)
+        if f"{name}_year" in self.cells:
+            year, month, day = (self.numbers(f"{name}_{x}") for x in ("year", "month", "day"))
+            dates = np.where(np.isnan(dates), date_of_parts(year, month, day), dates)
+            good = ~np.isnan(dates) | np.isnan([year, month, day]).all(axis=0)
+            self.require(good, f"{name}_day", "a day that makes a date with its year and month")
         return dates
 
     def _julian_or_calendar(self, name: str) -> Array:
         """Under a plain heading, such as Tp, JPL itself writes both 2446470.1 and 19860208.6."""
-        if name not in self.cells:
-            return np.full(self.count, np.nan)
-        numbers = self.hints(name)
-        usual = (numbers > 1e6) & (numbers < _YEAR_10000)
+        days = self.hints(name)
+        usual, long = (days > 1e6) & (days < _YEAR_10000), days >= 1e7
+        # A narrow column in a spreadsheet is saved as it is shown, such as 2.46E+06.
+        whole, cells = np.ones(self.count, bool), self.cells[name]
+        for row in np.flatnonzero(days % 1 == 0).tolist():
+            whole[row] = not re.fullmatch(r"\s*\d([.,]\d{0,5})?[eE]\+?0*6\s*", str(cells[row]))
+        self.require(whole, name, "all the digits of a date (has a spreadsheet rounded it?)")
         if usual.all():
-            return self._counted(name, numbers)
-        # Most files have only Julian dates and blanks, which need no closer look.
-        cells, long = self.cells[name], numbers >= 1e7
-        parts = np.full((self.count, 3), np.nan)
-        for row in np.flatnonzero(~usual | long.any()).tolist():
-            parts[row] = _date(cells[row], self.mark)
-        spelt = historical_date(*parts.T)
-        calendar = long | (np.isnan(numbers) & ~np.isnan(parts[:, 0]))
+            return days
+        spelt, blank = self._spelt(name)
+        calendar = long | (np.isnan(days) & ~blank)
         words = "a Julian date, or a date with its year first such as 1986-02-08.6 or 19860208.6"
         self.require(~calendar | ~np.isnan(spelt), name, words)
-        words = (
-            "a date that has one meaning (write a calendar date as 0837-02-28.3, or head the "
-            f"column {name}_cal)"
-        )
-        self.require(calendar | np.isnan(spelt), name, words)
-        return np.where(calendar, spelt, self._counted(name, np.where(calendar, np.nan, numbers)))
+        words = f"a date that has one meaning (write 0837-02-28.3, or head the column {name}_cal)"
+        julian = (usual & ~long.any()) | self.title(name).lower().endswith("jd")
+        self.require(calendar | np.isnan(spelt) | julian, name, words)
+        words = "a Julian date (is it a modified one? In a table, end its heading with _mjd)"
+        self.require(~(abs(days) < 100_000), name, words)
+        return np.where(calendar, spelt, days)
 
-    def dates(self, name: str) -> Array:
-        """Julian dates, from such as 1986-02-08.6, 1986-Feb-08.6 or 19860208.6."""
-        if name not in self.cells:
-            return np.full(self.count, np.nan)
-        parts = np.array([_date(x, self.mark) for x in self.cells[name]], float).reshape(-1, 3)
-        dates: Array = historical_date(*parts.T)
+    def _calendar(self, name: str, bodies: Sequence[str]) -> Array:
+        dates, blank = self._spelt(field := f"{name}_cal")
         words = "a date with its year first, such as 1986-02-08.6 (has a spreadsheet changed it?)"
-        self.require(~np.isnan(dates) | np.isnan(parts[:, 0]), name, words)
+        self.require(blank | ~np.isnan(dates), field, words)
+        # The Julian date 2460115.5 spells 246 January 15.5. But there was a comet in 240.
+        if (suspect := (dates > _YEAR_240) & (dates < _YEAR_240 + 3653)).any():
+            ancient = np.array([bool(re.search(r"/ *2[34]\d\b", x)) for x in bodies])
+            words = f"a calendar date (if these are Julian dates, head the column {name})"
+            self.require(~suspect | ancient | np.isnan(self.hints(field)), field, words)
         return dates
 
-
-def _date(cell: Any, mark: str) -> tuple[float, float, float]:
-    """Year, month and day: NaN for a blank, and month 0 for what is not a date."""
-    text = str(cell).strip().lower()
-    if text in BLANK:
-        return math.nan, math.nan, math.nan
-    if not text[1:].replace(".", "", 1).isdigit() and (
-        found := next(filter(None, (x.fullmatch(text) for x in _DATES)), None)
-    ):
-        year, month, day = found.group("year", "month", "day")
-        hour, minute, second = (
-            number_in(found[x] or "0", ".") for x in ("hour", "minute", "second")
-        )
-        if (month.isdigit() or month in _MONTHS) and hour < 24 and max(minute, second) < 60:
-            fraction = (hour + (minute + second / 60) / 60) / 24
-            month = _MONTHS.index(month) + 1 if month in _MONTHS else month
-            return int(year), int(month), float(day.replace(",", ".")) + fraction
-    number = number_in(cell, mark)
-    if not 100_000 < abs(number) < 1e9:  # five digits are a spreadsheet's count of days
-        return 0, 0, 0
-    # The digits of the day are rounded afresh, since the sum that they came from kept too few.
-    return math.trunc(number / 10_000), abs(number) // 100 % 100, round(abs(number) % 100, 8)
+    def _spelt(self, name: str) -> tuple[Array, Flags]:
+        """The cells as calendar dates, in digits or as text, and which of them are blank."""
+        texts = [str(x).strip() for x in self.cells[name]]
+        blank = np.array([x.lower() in BLANK for x in texts])
+        numbers = np.full(self.count, np.nan)
+        if any(re.fullmatch(r"-?[\d\s]+([.,]\d*)?|[\d.,]{11,}", x) for x in texts):
+            numbers = self.hints(name)
+        dates, rows = date_of_digits(numbers), np.flatnonzero(np.isnan(numbers) & ~blank)
+        dates[rows] = read_dates([texts[row] for row in rows])[0]
+        return dates, blank

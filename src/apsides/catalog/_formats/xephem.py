@@ -3,72 +3,58 @@
 import re
 from collections.abc import Iterator
 
-import numpy as np
-
 from apsides._text.delimited import split
-from apsides._text.source import Lines, Text
-from apsides.catalog._formats.batch import Batch
-from apsides.catalog._formats.fields import SMALL_BODIES
+from apsides._text.source import Text
 from apsides.catalog._formats.table import Table
 
 ROW = re.compile(r"(?m)^[^,\n]+, *[ehp] *,(?=.*\d/ ?[\d.]+/ ?-?\d)( *[-+]?\.?\d[^,\n]*,){5}")
 
-_ROW_LIKE = re.compile(r", *\w *[,|]|\d\.\d{3}")
-
-# After the name and the type. An angular size may follow.
+# After the name and the type. An angular size may follow. M1 and k are XEphem's g and k.
 _FIELDS = {
-    "e": ("i", "om", "w", "a", "n", "e", "ma", "epoch_cal", "equinox", "H", "G"),
-    "h": ("tp_cal", "i", "om", "w", "e", "q", "equinox", "H", "G"),
-    "p": ("tp_cal", "i", "w", "q", "om", "equinox", "H", "G"),
+    "e": ("i", "om", "w", "a", "n", "e", "ma", "epoch_cal", "frame 1", "H", "G"),
+    "h": ("tp_cal", "i", "om", "w", "e", "q", "frame 1", "M1", "k"),
+    "p": ("tp_cal", "i", "w", "q", "om", "frame 1", "M1", "k"),
 }
-_NO_ORBIT = {
-    "f": "a fixed object",
-    "B": "a binary star",
-    "E": "a satellite",
-    "P": "a planet's name",
-}
-_COLUMNS = {"full_name"}.union(*_FIELDS.values())
+_NO_ORBIT = {"f": "a fixed object", "B": "a binary star", "E": "a satellite", "P": "a planet"}
+# The dates between which the elements hold may follow.
+_DATE = re.compile(r"(\d\d?)/ ?(\d\d?(?:\.\d*)?)/ ?(-?\d{3,4}) *(?:\|.*)?")
 
 
-def read(text: Text) -> Iterator[Batch]:
-    return map(_batch, text.lines(text.first_row(_ROW_LIKE)))
+def read(text: Text) -> Iterator[Table]:
+    for lines in text.lines(text.first_row(re.compile(r", *\w *[,|]|\d\.\d{3}"))):
+        rows, faults = zip(*map(_row, lines.texts), strict=True)
+        used = {"full_name", "e", "i", "om", "w"}.union(*rows)
+        table = Table({name: [row.get(name, "") for row in rows] for name in used}, lines.place)
+        table.titles = {"tp_cal": "date", "epoch_cal": "date", "frame 1": "equinox", "M1": "g"}
+        table.refuse({i: words for i, words in enumerate(faults) if words})
+        yield table
 
 
-def _batch(lines: Lines) -> Batch:
-    rows, laws, faults = zip(*map(_row, lines.texts), strict=True)
-    cells = {name: [row.get(name, "") for row in rows] for name in _COLUMNS}
-    table = Table(cells, lines.place)
-    table.titles = {"H": "magnitude", "G": "slope", "tp_cal": "date", "epoch_cal": "date"}
-    table.refuse({i: words for i, words in enumerate(faults) if words})
-    batch = SMALL_BODIES.read(table)
-    # XEphem's g and k are the MPC's magnitude and slope.
-    brightness = {"magnitude": table.numbers("H"), "slope": table.numbers("G")}
-    return table.batch(batch.columns | brightness | {"comet_law": np.array(laws)})
-
-
-def _row(line: str) -> tuple[dict[str, str], bool, str]:
-    """The cells by JPL's names, whether the magnitudes are a comet's, and any fault."""
-    name, kind, *cells = [x.strip() for x in split(line, ",")] + [""] * ("," not in line)
+def _row(line: str) -> tuple[dict[str, str], str]:
+    """The cells by JPL's names, and any fault."""
+    name, *cells = [x.strip() for x in split(line, ",")]
+    kind = cells.pop(0) if cells else ""
     if kind not in _FIELDS:
-        what = _NO_ORBIT.get(kind[:1]) if kind[1:2] in ("", "|") else None
-        words = "expected a name and then XEphem's type e, h or p"
-        return {}, False, f"this is {what}, with no orbit about the Sun" if what else words
+        if kind[:1] in _NO_ORBIT and kind[1:2] in ("", "|"):
+            return {}, f"this is {_NO_ORBIT[kind[0]]}, with no orbit about the Sun"
+        return {}, "expected a name and then XEphem's type e, h or p"
     fields = _FIELDS[kind]
     if len(cells) < len(fields) or any(cells[len(fields) + 1 :]):
-        return {}, False, f"type {kind} has {len(fields) + 2} fields, not {len(cells) + 2}"
-    row = dict(zip(fields, cells, strict=False)) | {"full_name": name.partition("|")[0]}
-    law = kind != "e" or row["H"].startswith("g")
-    row["H"], row["G"] = row["H"].lstrip("gH"), row["G"].lstrip("kG")
-    row["equinox"] = re.sub(r"^2000(\.0*)?$", "J2000", row["equinox"] or "none")
+        return {}, f"type {kind} has {len(fields) + 2} fields, not {len(cells) + 2}"
+    row = {"full_name": name.partition("|")[0], "e": "1"} | dict(zip(fields, cells, strict=False))
+    if row.get("H", "").startswith("g"):
+        row["M1"], row["k"] = row.pop("H"), row.pop("G")
+    for key in fields[-2:] if fields[-1] in row else ("M1", "k"):
+        row[key] = row[key].lstrip("gkHG")
+    if date := _DATE.fullmatch(row["frame 1"]):  # PyEphem writes the equinox as a date
+        month, day, year = map(float, date.groups())
+        row["frame 1"] = f"{year + (month - 1) / 12 + (day - 1) / 365:.2f}"
+    row["frame 1"] = row["frame 1"] or "none"
     key = "epoch_cal" if kind == "e" else "tp_cal"
-    # The dates between which the elements hold may follow.
-    date = re.fullmatch(r"(\d\d?)/ ?(\d\d?(?:\.\d*)?)/ ?(-?\d{3,4}) *(\|.*)?", row[key])
-    if not date:
-        return {}, False, f"expected a date as month/day/year, found {row[key][:40]!r}"
-    row[key] = f"{date[3]}-{date[1]}-{date[2]}"
-    if kind == "p":
-        row["e"] = "1"
-    elif law and re.fullmatch(r"0+\.?0*", row.get("ma", "")):
+    if not (date := _DATE.fullmatch(row[key])):
+        return {}, f"expected a date as month/day/year, found {row[key][:40]!r}"
+    row[key] = f"{date[3]}-{date[1]}-{date[2].rstrip('.')}"
+    if "M1" in row and re.fullmatch(r"0+\.?0*", row.get("ma", "")):
         # The date is then a comet's perihelion, and the epoch of its elements is not given.
         row["tp_cal"], row["ma"] = row.pop("epoch_cal"), ""
-    return row, law, ""
+    return row, ""

@@ -1,0 +1,114 @@
+"""Brings orbits to the Sun, and to the ecliptic and equinox of J2000."""
+
+import re
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from apsides._arguments import Array
+from apsides.catalog._formats.table import Columns, Table
+from apsides.orbit import Orbit
+
+_ARCSECOND = np.pi / 648_000
+_WORDS = re.compile(
+    r"""[jb]?(?P<equinox>(?:1[6-9]|2[01])\d\d(?:\.\d*)?)
+    | (?P<sun>sun|helio\w*|(?:500)?@?10)    | (?P<barycenter>ssb|barycent\w+|(?:500)?@?0)
+    | (?P<ecliptic>eclip(?:tic)?)           | (?P<equator>equator(?:ial)?|icr[fs])
+    | of|and|mean|equinox|solar\ system|500@|tt|td[tb]|au|deg(?:rees)?|d(?:ays?)?|[\s()/,@_-]
+    | (?P<unknown>.)""",
+    re.VERBOSE,
+)
+_SORCHA = re.compile(r"(b)?(?:cart|kep|com)(_eq)?")  # the codes in its column FORMAT
+_KNOWN = (
+    "the Sun (@10) or the barycentre (@0), the ecliptic or the equator, or an equinox such as "
+    "J2000 (if the column means something else, rename it)"
+)
+
+
+class Frame(NamedTuple):
+    """Each is one value, or one for each row."""
+
+    barycentric: Any
+    equatorial: Any
+    equinox: Any = 2000.0
+
+
+def frame_of(table: Table, file: str, center: Any, plane: Any, of_vectors: bool) -> Frame:
+    """What the table's columns say, or else the caller. Elements are usually in one frame."""
+    kinds = "sun", "barycenter", "ecliptic", "equator"
+    said, equinox = np.zeros((4, table.count), bool), np.full(table.count, 2000.0)
+    for field in (x for x in table.cells if x.startswith("frame ")):
+        cells, rows = np.unique(table.texts(field), return_inverse=True)
+        meanings = [_meaning(x.lower()) for x in cells]
+        said |= np.array([[kind in x for x in meanings] for kind in kinds])[:, rows]
+        years = np.array([float(x.get("equinox", 2000)) for x in meanings])[rows]
+        equinox = np.where(years == 2000, equinox, years)
+        known = np.array(["unknown" not in x for x in meanings])[rows]
+        table.require(known & ~said[:2].all(axis=0) & ~said[2:].all(axis=0), field, _KNOWN)
+    no_center, no_plane = ~said[:2].any(axis=0), ~said[2:].any(axis=0)
+    unsaid = (no_center & (center is None)) | (no_plane & (plane is None))
+    if of_vectors and (rows := np.flatnonzero(unsaid & ~table.bad)).size:
+        raise ValueError(
+            f"{file}, {table.place(rows[0])}: these vectors do not name their centre and their "
+            "plane. Pass center='sun' or 'barycenter', and plane='ecliptic' or 'equator'; or add "
+            "columns headed center and plane that hold those words"
+        )
+    barycentric = said[1] | (no_center & (center == "barycenter"))
+    words = "the elements are about the barycentre, and a catalog is heliocentric; give vectors"
+    table.require(~barycentric | of_vectors, "", words)
+    return Frame(barycentric, said[3] | (no_plane & (plane == "equator")), equinox)
+
+
+def _meaning(cell: str) -> dict[str, str]:
+    if code := _SORCHA.fullmatch(cell):
+        cell = f"{'ssb' if code[1] else 'sun'} {'equator' if code[2] else 'ecliptic'}"
+    return {x.lastgroup: x[x.lastgroup] for x in _WORDS.finditer(cell) if x.lastgroup}
+
+
+def standard(table: Table, columns: Columns, frame: Frame) -> Columns:
+    """The same elements or vectors in the frame of a catalogue."""
+    barycentric, equatorial, equinox = (np.broadcast_to(x, table.count) for x in frame)
+    if (rows := (equatorial | (equinox != 2000)) & ~table.bad).any():
+        if "r" in columns:
+            for key in "rv":
+                columns[key][rows] = _turned(columns[key][rows], equatorial[rows], equinox[rows])
+        else:
+            # Any ellipse with these angles shows how they change.
+            angles = {key: columns[key][rows] for key in ("inc", "node", "argp")}
+            state = Orbit.from_elements(mu=1, q=1, e=0.5, **angles).state(0)
+            r, v = (_turned(x, equatorial[rows], equinox[rows]) for x in state)
+            orbits = Orbit.from_state(r, v, mu=1)
+            for key in angles:
+                columns[key][rows] = getattr(orbits, key)
+    if "r" not in columns:
+        return columns
+    words = "the Sun's place about the barycentre is known here from 1900 to 2100 only"
+    known = abs(columns["epoch"] - 2451545) <= 36_526
+    table.require(~barycentric | known, "", f"{words}; ask Horizons for CENTER=500@10")
+    if (rows := barycentric & ~table.bad).any():
+        from apsides._series import earth_and_sun  # late, as other files do not need pyerfa
+
+        _, sun = earth_and_sun(columns["epoch"][rows])
+        columns["r"][rows] -= sun.r
+        columns["v"][rows] -= sun.v
+    away = abs(columns["r"]).max(axis=1) > np.where(barycentric, 1e-4, 1e-30)
+    table.require(away, "x", "a position away from the Sun's centre")
+    return columns
+
+
+def _turned(vectors: Array, equatorial: Any, equinox: Any) -> Array:
+    """By the precession of IAU 1976: Meeus, Astronomical Algorithms, equations 21.5 and 22.2."""
+    t = (equinox - 2000) / 100
+    obliquity = (84381.448 - 46.8150 * t - 0.00059 * t**2) * _ARCSECOND
+    tilt = (47.0029 * t - 0.03302 * t**2) * _ARCSECOND  # between the two ecliptics
+    node = np.radians(174.876384) - (869.8089 * t - 0.03536 * t**2) * _ARCSECOND  # where they cross
+    precession = (5029.0966 * t + 1.11113 * t**2) * _ARCSECOND
+    x, y, z = vectors.T
+    y, z = _rotated(y, z, np.where(equatorial, -obliquity, 0))
+    x, y = _rotated(x, y, -node - precession)
+    y, z = _rotated(y, z, tilt)
+    return np.stack([*_rotated(x, y, node), z], axis=-1)
+
+
+def _rotated(x: Array, y: Array, angle: Array) -> tuple[Array, Array]:
+    return x * np.cos(angle) - y * np.sin(angle), x * np.sin(angle) + y * np.cos(angle)
