@@ -10,6 +10,7 @@ from tests.library.jpl_samples import (
     DATES,
     ELEMENT_NAMES,
     ELEMENTS,
+    QUERY_CSV,
     VECTOR_NAMES,
     VECTORS,
     horizons,
@@ -139,10 +140,12 @@ def test_a_name_with_several_dates_says_how_to_choose():
         (horizons().partition("$$EOE")[0], "cut off"),
         (horizons().partition("$$EOE")[0] + horizons(), r"line \d+"),
         (horizons() + horizons()[:200], "cut off"),
+        (horizons() + QUERY_CSV, "of another format"),
+        (QUERY_CSV + horizons(), "line 2: .* of another format"),
         ("$$SOE" + horizons().partition("$$SOE")[2], "keep all that Horizons prints"),
         ("JPL/DASTCOM  Small-body Index Search Results\n No matches found.", "No matches found"),
     ],
-    ids=range(17),
+    ids=range(19),
 )
 def test_what_cannot_be_converted_is_called_what_it_is(text, message):
     with pytest.raises(ValueError, match=message):

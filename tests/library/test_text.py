@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 import apsides as ap
+from tests.library.mpc_samples import COMETS
 
 ORBITS = "name,q,e,i,om,w,tp\nA,1.5,0.5,10,20,30,2459000.5\nB,2.5,0.5,10,20,30,2459000.5\n"
 ADES = "provID,stn,obsTime,ra,dec\n" + "2023 DW,G96,2023-02-26T06:00:00Z,157.65,-0.51\n" * 2
@@ -53,6 +54,12 @@ def test_the_heading_gives_the_delimiter(delimiter, above):
 def test_joined_tables_keep_their_own_headings():
     more = "\ufefftp;name;e;q;i;om;w\n2459000.5;C;0.1;3.5;10;20;30\n"
     assert ap.read_elements(ORBITS + more).orbits.q.tolist() == [1.5, 2.5, 3.5]
+
+
+@pytest.mark.parametrize("above", [COMETS, ORBITS.partition("\n")[2].replace("0,", "0.5,")])
+def test_rows_above_a_heading_are_not_taken_for_a_title(above):
+    with pytest.raises(ValueError, match="line 1: this row has no heading"):
+        ap.read_elements(above + ORBITS)
 
 
 def test_a_lone_quote_between_bars_is_text():

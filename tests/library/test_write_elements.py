@@ -199,3 +199,13 @@ def test_a_failed_write_leaves_the_file_whole(tmp_path, monkeypatch):
     assert (path.read_bytes(), os.listdir(tmp_path)) == (before, [path.name])
     ap.write_elements(read(COMETS), str(path), format="mpc")
     assert (len(ap.read_elements(path)), path.stat().st_mode) == (11, mode)
+
+
+def test_a_file_that_is_read_only_is_not_replaced(tmp_path):
+    (path := tmp_path / "orbits.csv").write_text("mine")
+    path.chmod(0o444)
+    if os.access(path, os.W_OK):
+        pytest.skip("this user may write to any file")
+    with pytest.raises(PermissionError):
+        ap.write_elements(orbit(), path, format="csv")
+    assert (path.read_text(), os.listdir(tmp_path)) == ("mine", [path.name])

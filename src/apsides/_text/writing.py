@@ -36,6 +36,7 @@ def write_text(text: str, file: Source) -> None:
     try:
         with open(draft, "xb") as opened:
             if path.exists():
+                path.open("ab").close()  # it fails if the file is read-only
                 shutil.copymode(path, draft)
             opened.write(data)
         draft.replace(path)

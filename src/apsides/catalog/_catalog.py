@@ -115,8 +115,8 @@ class Catalog:
         if isinstance(key, str) or type(key) is int:
             return self.orbits[self._index.row(str(key))]
         if not isinstance(key, slice):
-            given = list(key) if isinstance(key, Catalog) else key
-            key = rows_for(given, self.names, lambda names: self._index.rows(names))
+            key = list(key) if isinstance(key, Catalog) else key
+            key = rows_for(key, self.names, lambda names: self._index.rows(names))
         details = {name: x[key] for name, x in self._details.items()}
         return Catalog(self.orbits[key], details, self.skipped)
 

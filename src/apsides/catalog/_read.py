@@ -70,11 +70,8 @@ def read_elements(
     found = format_of(text)
     # Rows too damaged to tell by are the MPC's, if they are rows at all.
     if not found and text.start and not re.search(r"(?m)\d\.\d{4,6}  +\d|^-{100}", text.start):
-        raise text.fault(
-            1,
-            "this is no file of orbits that Apsides knows. A table needs a first row that names "
-            f"its columns, such as name,e,q,i,om,w,tp. The file starts {text.start.strip()[:40]!r}",
-        )
+        words = "this is no file of orbits that Apsides knows. A table needs a heading such as"
+        raise text.fault(1, f"{words} name,e,q,i,om,w,tp. It starts {text.start.strip()[:40]!r}")
     return _catalog(text.name, _batches(text, found or MPC_TEXT, center, plane), skip_bad_rows)
 
 

@@ -8,17 +8,17 @@ from apsides._text.source import Text, is_comment
 from apsides.catalog._formats.headings import columns_of, knows
 from apsides.catalog._formats.table import Table
 
-_UNITS = {
-    "au": "q a x y z",
-    "deg": "i om w ma",
-    "d": "epoch epoch_mjd tp tp_mjd",
-    "au/d": "vx vy vz",
-}
+_UNITS = {"au": "q a x y z", "deg": "i om w ma", "au/d": "vx vy vz"}
+_UNITS["d"] = "epoch epoch_mjd tp tp_mjd"
+_LIKE_AN_ORBIT = re.compile(r'([\s",;|]++-?\d*+[.,]\d++){4}')  # four decimals in a row
 
 
 def read(text: Text) -> Iterator[Table]:
     first = first_heading(text, knows)
     assert first, "the format was told by this heading"
+    for number, line in text.head.items():
+        if number < first.line and _LIKE_AN_ORBIT.search(line) and not is_comment(line):
+            raise text.fault(number, "this row has no heading above it; is it of another format?")
     # ECSV gives each column's unit in its comments.
     comments = re.sub(r"\n[\s>]*#", ",", "\n".join(filter(is_comment, text.head.values())))
     units = dict(re.findall(r"name: *'?([^,'}]+)'?[,\s]*unit: *'?([^,'}]*)", comments))

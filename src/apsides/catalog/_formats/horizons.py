@@ -36,6 +36,8 @@ def read(text: Text) -> Iterator[Batch]:
         if bare == "$$SOE":
             header, any_table = read_header(list(prose), f"{text.name}, line {number}"), True
             prose.clear()
+        elif not header and re.search(r"([,;]-?\d*\.\d+){4}", line):
+            raise text.fault(number, "this row is outside the table; is it of another format?")
         elif not header:
             prose.append(line)
         else:
