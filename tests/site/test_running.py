@@ -211,7 +211,7 @@ def test_a_file_is_decoded_by_a_package_that_comes_from_the_site(shared_page):
 
 def test_the_progress_bar_comes_from_the_site(shared_page):
     editor = first_editor(show(shared_page, text=PLAIN))
-    assert editor.run("from tqdm import tqdm\nsum(tqdm(range(4), disable=True))") == "6\n"
+    assert editor.run("from tqdm import tqdm\ntqdm.format_interval(75)") == "'01:15'\n"
     editor.press("Reset")
 
 
