@@ -14,7 +14,7 @@ from apsides._kernels.frames import ecliptic
 from apsides.universal import State
 
 
-def planet(number: int, t: Values, zero: float = 0.0) -> State:
+def planet(number: Any, t: Values, zero: float = 0.0) -> State:
     """From the Sun. Mercury is 1, and 3 is the barycentre of the Earth and Moon."""
     with np.errstate(all="ignore"):
         return _on_ecliptic(erfa.ufunc.plan94(zero, t, number)[0])

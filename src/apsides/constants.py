@@ -1,7 +1,7 @@
 """Constants for the Sun and the Earth. Each name ends in its units.
 
-No function assumes any of them: you pass the `mu` that fits your units. See
-[Notation and units][notation-and-units].
+The two-body functions assume none of them: you pass the `mu` that fits your units. Files, the sky
+and fits are in au and days. See [Notation and units][notation-and-units].
 
 Examples:
     >>> from apsides import constants
@@ -43,3 +43,18 @@ MU_SUN_KM_S: float = MU_SUN_AU_DAY * AU_KM**3 / DAY_S**2
 
 MU_EARTH_KM_S: float = 398_600.4418
 """$GM$ of the Earth in km³/s², the value of WGS 84."""
+
+# Not public. For each body that perturbs an orbit: the Sun's mass over its own, which includes its
+# satellites except for the Earth's; and its equatorial radius in km.
+MASSES = {
+    "Sun": (1.0, 695_700),
+    "Mercury": (6_023_682.0, 2440),
+    "Venus": (408_523.72, 6052),
+    "Earth": (332_946.05, 6378),
+    "Moon": (27_068_703.0, 1737),
+    "Mars": (3_098_703.6, 3396),
+    "Jupiter": (1047.3486, 71_492),
+    "Saturn": (3497.902, 60_268),
+    "Uranus": (22_902.98, 25_559),
+    "Neptune": (19_412.26, 24_764),
+}

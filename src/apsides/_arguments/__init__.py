@@ -13,6 +13,7 @@ from apsides._arguments._labels import refuse_misaligned as refuse_misaligned
 from apsides._arguments._plain import PLAIN, real_array
 from apsides._arguments._plain import at_index as at_index
 from apsides._arguments._plain import is_a as is_a
+from apsides._arguments._progress import progress as progress
 from apsides._arguments._warning import ApsidesWarning as ApsidesWarning
 from apsides._arguments._warning import warn as warn
 

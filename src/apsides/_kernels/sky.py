@@ -1,10 +1,10 @@
-"""From an orbit about the Sun to a place in the sky, in au and days on the ecliptic axes."""
+"""From an orbit about the Sun to a position on the sky, in au and days on the ecliptic axes."""
 
 from math import log as ln
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from apsides._kernels.conic import Clock, Conic, distance, point_on_date, state
-from apsides._kernels.elements import axes, positive
+from apsides._kernels.conic import Clock, Conic, point_on_date, state
+from apsides._kernels.elements import positive
 from apsides._kernels.frames import equatorial
 from apsides._kernels.primitives import atan2, cos, exp, log, sin, sqrt, where
 from apsides._kernels.vectors import Vector, combine, cross, dot, scaled
@@ -30,42 +30,34 @@ def light_time(now: Vector, velocity: Vector) -> float:
     return square / (along + sqrt(along * along + room * square)) + 0 * sqrt(room)
 
 
-def sight(
-    conic: Conic, clock: Clock, frame: Vector, t: float, observer: Vector, drift: Vector
-) -> Sight:
-    """The frame is P and Q end to end, or the three angles. The drift is the Sun's velocity.
-
-    Kepler's equation is solved once, for the moment when the Sun's own light left. The body's
-    light left within r / c of then, which is a fraction v / c of the time in which its path bends.
-    So a short series covers the rest, for a sungrazer as for a body that skims the Earth.
-    """
-    P, Q = axes(*frame) if len(frame) == 3 else (frame[:3], frame[3:])
-    lag = sqrt(dot(observer, observer)) * (1 / LIGHT)
-    # Taking the lag from the clock spares it the rounding of a Julian date.
+def state_before(conic: Conic, clock: Clock, P: Vector, Q: Vector, t: float, lag: float) -> Any:
+    """Position and velocity, end to end. Taking the lag from the clock keeps its digits."""
     point = point_on_date(conic, (clock[0], clock[1] - lag), t)
     r, v = state(conic, point, P, scaled(conic.h, Q))
+    return r + v
 
+
+def sight(state: Vector, mu: float, lag: float, observer: Vector, drift: Vector) -> Sight:
+    """The light time, from the body's position and velocity a `lag` before the light arrives.
+
+    The drift is the Sun's velocity. A short series in the Sun's attraction covers the time from
+    the lag to the light's leaving. If the lag is the light time of the Sun, that is under r / c,
+    which is a fraction v / c of the time in which a conic bends, even for a sungrazer.
+    """
+    r, v = state[:3], state[3:]
     # Light goes straight in the frame of the barycentre, where the Sun moves.
     velocity = added(v, drift)
     now = added(subtracted(r, observer), scaled(lag, v))
     step = lag - light_time(now, velocity)
 
-    per_r = 1 / distance(conic, point)
-    bend = conic.mu * per_r * per_r * per_r * (step * step)
+    per_r = 1 / sqrt(dot(r, r) + 1e-100)  # the Sun itself has r = 0, and is given mu = 0
+    bend = mu * per_r * per_r * per_r * (step * step)
     f = 0.5 * bend * (dot(r, v) * per_r * per_r * step - 1)  # Lagrange's f - 1, and g - step
     curve = combine(f, r, bend * step * (-1 / 6), v)
 
     now = added(now, curve)
     tau = light_time(now, velocity)
     r = added(added(r, curve), scaled(lag - tau, v))
-    return Sight(subtracted(now, scaled(tau, velocity)), r, LIGHT * tau, sqrt(dot(r, r)))
-
-
-def sight_of_state(r: Vector, v: Vector, observer: Vector, drift: Vector) -> Sight:
-    """For a body that goes straight while its light travels, as a planet does to 20 km."""
-    now, velocity = subtracted(r, observer), added(v, drift)
-    tau = light_time(now, velocity)
-    r = subtracted(r, scaled(tau, v))
     return Sight(subtracted(now, scaled(tau, velocity)), r, LIGHT * tau, sqrt(dot(r, r)))
 
 
@@ -101,34 +93,22 @@ def on_the_horizon(seen: Sight, velocity: Vector, horizon: Vector) -> tuple[floa
     return direction(tuple(dot(horizon[i : i + 3], apparent) for i in (0, 3, 6)))
 
 
-def place(
-    conic: Conic, clock: Clock, frame: Vector, t: float, observer: Vector, drift: Vector
+def geocentric(
+    state: Vector, mu: float, lag: float, observer: Vector, drift: Vector
 ) -> tuple[float, ...]:
-    return on_the_stars(sight(conic, clock, frame, t, observer, drift), observer)
+    return on_the_stars(sight(state, mu, lag, observer, drift), observer)
 
 
-def place_from_site(
-    conic: Conic,
-    clock: Clock,
-    frame: Vector,
-    t: float,
+def topocentric(
+    state: Vector,
+    mu: float,
+    lag: float,
     observer: Vector,
     drift: Vector,
     velocity: Vector,
     horizon: Vector,
 ) -> tuple[float, ...]:
-    seen = sight(conic, clock, frame, t, observer, drift)
-    return *on_the_stars(seen, observer), *on_the_horizon(seen, velocity, horizon)
-
-
-def place_of_state(r: Vector, v: Vector, observer: Vector, drift: Vector) -> tuple[float, ...]:
-    return on_the_stars(sight_of_state(r, v, observer, drift), observer)
-
-
-def place_of_state_from_site(
-    r: Vector, v: Vector, observer: Vector, drift: Vector, velocity: Vector, horizon: Vector
-) -> tuple[float, ...]:
-    seen = sight_of_state(r, v, observer, drift)
+    seen = sight(state, mu, lag, observer, drift)
     return *on_the_stars(seen, observer), *on_the_horizon(seen, velocity, horizon)
 
 

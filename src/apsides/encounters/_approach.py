@@ -5,21 +5,28 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from apsides._arguments import Domain, Values, checked, common_shape, refuse
+from apsides._arguments import Array, Domain, Values, checked, common_shape, progress, refuse
 from apsides.catalog import Catalog
 from apsides.constants import GAUSS_K
 from apsides.dates import as_terrestrial
-from apsides.encounters._paths import OrbitPath, Path, PlanetPath, length
 from apsides.encounters._search import BATCH, Search
 from apsides.orbit import Orbit
 from apsides.planets import (
-    Planet,
+    NAMES,
+    RADII,
+    TRAPPED,
+    Bodies,
+    Named,
+    Trajectory,
+    is_date,
     is_solar,
     named,
-    orbit_of,
+    part,
+    pieces,
+    report,
     require_solar,
-    staleness,
     warn_outside,
+    within_limits,
 )
 
 _TIMES = Domain(-1e100, 1e100, "within 1e100 of zero, or a squared distance could overflow")
@@ -37,28 +44,29 @@ Approach.__module__ = "apsides.sky"  # the address that the reference shows, and
 
 
 def closest_approach(
-    a: Orbit | Catalog | str, b: Orbit | Catalog | str, t0: Any, t1: Any
+    a: Orbit | Catalog | str, b: Orbit | Catalog | str, t0: Any, t1: Any, planets: bool = True
 ) -> Approach:
     r"""The least distance between two bodies from `t0` to `t1`, and when it occurs.
 
     It is the minimum of $\lvert\mathbf r_a(t) - \mathbf r_b(t)\rvert$ over the whole interval, ends
-    included: the deepest of several dips, however brief. Neither body pulls on the other, and there
-    is no light time. See [When things happen][when-things-happen].
+    included: the deepest of several dips, however brief. There is no light time. See
+    [When things happen][when-things-happen].
 
-    An orbit is followed along its conic. If it is about the Sun, in au and days, and `t0` or `t1`
-    is over a year from an epoch that it was given, there is one warning. Carry it to the time of
-    the pass with [`osculating`][apsides.osculating], and search again about that date. A planet
-    bends a very close pass in its last hours, so then repeat both steps until the time settles.
+    An orbit about the Sun, in au and Julian dates, is integrated from its epoch under the planets'
+    perturbations, by the rules of [Which motion][which-motion]. A hit ends its path, with a
+    warning: if it hits the other body, the result is that moment and the body's radius. Two orbits
+    in other units, about another centre or not on Julian dates keep to their conics.
 
     Args:
         a: An `Orbit`, or a `Catalog` for all of its orbits. A planar orbit has $z = 0$.
         b: Another, in the same units and about the same centre, so a `mu` more than twice or less
-            than half that of `a` is refused. Or the name of a [`planet`][apsides.planet], and then
-            `a` must be about the Sun, in au and Julian dates. `"Earth"` is the Earth's centre.
-            Either body may be a planet, or both.
+            than half that of `a` is refused. Or `"Sun"`, `"Moon"` or the name of a
+            [`planet`][apsides.planet], and then `a` must be about the Sun, in au and Julian dates.
+            `"Earth"` is the Earth's centre. Either body may be named, or both.
         t0: The start of the interval. For bodies about the Sun in au and days it may be a UTC
             date, as [`terrestrial_time`][apsides.terrestrial_time] takes it.
         t1: Its end, which must not be earlier, nor over ten million revolutions later.
+        planets: With `False`, every orbit keeps to its conic, and passes through whatever it meets.
 
     Returns:
         A named tuple `(t, distance)`, with the shape that the arguments broadcast to. With a
@@ -71,41 +79,78 @@ def closest_approach(
         >>> print(str(ap.calendar_date(t))[:10], f"{distance:.4f} au")
         2003-08-27 0.3727 au
     """
-    bodies = {"a": _body("a", a), "b": _body("b", b)}
-    orbits = {name: x for name, x in bodies.items() if isinstance(x, Orbit)}
-    planets = {name: x for name, x in bodies.items() if isinstance(x, Planet)}
+    both = [_body("a", a), _body("b", b)]
+    orbits = [x for x in both if isinstance(x, Bodies)]
+    names = [x for x in both if isinstance(x, Named)]
     dated = not (_is_number(t0) and _is_number(t1))
     t0, t1 = (checked(k, as_terrestrial(k, x), _TIMES) for k, x in {"t0": t0, "t1": t1}.items())
-    if planets or dated:
-        reason = "A planet's position is in those units." if planets else "A date counts in days."
-        for name, orbit in orbits.items():
-            require_solar(name, orbit, reason)
-    shape = common_shape(**{name: x.mu for name, x in orbits.items()}, t0=t0, t1=t1)
-    if not planets:
-        _require_one_centre(orbits["a"].mu, orbits["b"].mu)
+    if names or dated:
+        reason = "A planet's position is in those units." if names else "A date counts in days."
+        for x in orbits:
+            require_solar(x.name, x.orbits, reason)
+    shape = common_shape(**{x.name: x.orbits.mu for x in orbits}, t0=t0, t1=t1)
+    if not names:
+        _require_one_centre(*(x.orbits.mu for x in orbits))
     refuse(np.less(t1, t0), "t1 must not be before t0", t0=t0, t1=t1)
-    solar = {name: x for name, x in {"a": a, "b": b}.items() if not isinstance(x, str)}
-    stale = staleness(solar, t0=t0, t1=t1) if all(map(is_solar, orbits.values())) else ""
-    warn_outside([x.span for x in planets.values()], t0, t1, also=stale)
+    planets = planets and bool(names or _in_the_solar_system(orbits, t0, t1))
+    about_t0 = about_t1 = ""
+    if planets or names:
+        (t0, about_t0), (t1, about_t1) = within_limits("t0", t0), within_limits("t1", t1)
+    epochs = np.hstack([np.ravel(x.epochs) for x in orbits]) if planets and orbits else None
+    warn_outside([x.span for x in names], t0, t1, epochs=epochs)
 
     t, distance = np.empty(shape), np.empty(shape)
-    fixed = [PlanetPath(x) for x in planets.values()]  # these keep what they have computed
-    with np.errstate(all="ignore"):
-        for first in range(0, t.size, BATCH):
-            rows = slice(first, min(first + BATCH, t.size))
-            start, end = (np.broadcast_to(x, shape).flat[rows] for x in (t0, t1))
-            some = {name: _rows(x, shape, rows) for name, x in orbits.items()}
-            _refuse_endless([*some.values(), *planets.values()], start, end)
-            paths: list[Path] = [OrbitPath(x, len(start)) for x in some.values()]
-            one, other = paths + fixed
-            t.flat[rows] = best = Search(one, other, len(start)).run(start, end)
-            distance.flat[rows] = length(one.position(best) - other.position(best))
+    most = min([BATCH, *(x.at_once(planets, t.size, t0, t1) for x in orbits)])
+    with np.errstate(all="ignore"), progress("closest_approach") as show:
+        for index, _, meter in pieces(shape, (), most, show):
+            start, end = part(t0, index), part(t1, index)
+            _refuse_endless([*(part(x.orbits, index) for x in orbits), *names], start, end)
+            one, other = (
+                x if isinstance(x, Named) else x.trajectory(planets, index, start, end, meter)
+                for x in both
+            )
+            block = t[index].shape
+            found = _nearest(block, one, other, start, end, lambda x, meter=meter: meter(1 + x))
+            t[index], distance[index] = (x.reshape(block) for x in found)
+    report(orbits, distance, about_t0, about_t1)
     return Approach(t, distance) if shape else Approach(float(t), float(distance))
 
 
-def _body(name: str, body: Any) -> Orbit | Planet:
+def _nearest(
+    shape: tuple[int, ...], a: Trajectory, b: Trajectory, t0: Values, t1: Values, show: Any
+) -> tuple[Array, Array]:
+    """Flat times and distances, for bodies and intervals that broadcast to the shape."""
+
+    def flat(x: Values) -> Array:
+        return np.broadcast_to(x, shape).ravel()
+
+    a, b, t0, t1 = a.each(flat), b.each(flat), flat(t0), flat(t1)
+    for path in (a, b):
+        # A hit shortens the interval. But a body that was given up may yet come nearer.
+        (begins, ends), (past, future) = path.ends, path.fates
+        unknown = (begins > t0) & (past == TRAPPED) | (ends < t1) & (future == TRAPPED)
+        t0, t1 = np.maximum(t0, begins), np.where(unknown, np.nan, np.minimum(t1, ends))
+    t = Search(a, b, len(t0)).run(t0, t1, show)
+    distance = np.linalg.norm(np.subtract(a.state(t)[:3], b.state(t)[:3]), axis=0)
+    for path, target in ((a, b), (b, a)):
+        if isinstance(target, Named) and target.name in NAMES:
+            mass = NAMES.index(target.name)
+            for when, fate in zip(path.ends, path.fates, strict=True):
+                distance[(t == when) & (fate == mass)] = RADII[mass, 0]
+    return t, distance
+
+
+def _body(name: str, body: Any) -> Bodies | Named:
     kinds = "an Orbit, a Catalog or the name of one planet"
-    return named(body) if isinstance(body, str) else orbit_of(name, body, kinds)
+    return named(body) if isinstance(body, str) else Bodies(name, body, kinds)
+
+
+def _in_the_solar_system(orbits: list[Bodies], t0: Values, t1: Values) -> bool:
+    """Whether they are about the Sun in au and days, with a Julian date anywhere in the problem."""
+    if not all(is_solar(x.orbits) for x in orbits):
+        return False
+    dates = [t0, t1, *(t for x in orbits for t in (x.orbits.epoch, x.orbits.tp))]
+    return any(np.any(is_date(t)) for t in dates)
 
 
 def _is_number(t: Any) -> bool:
@@ -114,14 +159,6 @@ def _is_number(t: Any) -> bool:
     except (TypeError, ValueError) as error:  # a bad number is reported under its own name later
         return isinstance(error, ValueError)
     return True
-
-
-def _rows(orbits: Orbit, shape: tuple[int, ...], rows: slice) -> Orbit:
-    """Some elements of the orbits as broadcast to the shape, without making the whole of that."""
-    if not orbits.shape:
-        return orbits
-    index = np.unravel_index(np.arange(rows.start, rows.stop), shape)[-len(orbits.shape) :]
-    return orbits[tuple(i % size for i, size in zip(index, orbits.shape, strict=True))]
 
 
 def _require_one_centre(a: Values, b: Values) -> None:
@@ -133,7 +170,7 @@ def _require_one_centre(a: Values, b: Values) -> None:
         refuse(np.maximum(a, b) / 2 > np.minimum(a, b), rule, **{"a.mu": a, "b.mu": b})
 
 
-def _refuse_endless(bodies: list[Orbit | Planet], t0: Values, t1: Values) -> None:
+def _refuse_endless(bodies: list[Orbit | Named], t0: Values, t1: Values) -> None:
     for body in bodies:
         period = body.period if isinstance(body, Orbit) else math.tau * body.nearest**1.5 / GAUSS_K
         turns = np.fmax.reduce((t1 - t0) / period, initial=0.0)

@@ -7,12 +7,13 @@ distance is nearly straight in them; a change of its sign then brackets a minimu
 the flyby. Cells wait on a stack and are taken a batch at a time, so memory stays flat.
 """
 
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from apsides._arguments import Array
-from apsides.encounters._paths import Path, inner, length
+from apsides.planets import Trajectory
 
 BATCH = 2048
 _CUTS = np.linspace(0.0, 1.0, 9)
@@ -32,32 +33,37 @@ class Cells(NamedTuple):
 class Search:
     """After `run`, `t` holds the time of the least distance for each row, or NaN."""
 
-    def __init__(self, a: Path, b: Path, count: int) -> None:
+    def __init__(self, a: Trajectory, b: Trajectory, count: int) -> None:
         self.a, self.b = a, b
         self.t, self.least = np.full(count, np.nan), np.full(count, np.inf)
 
-    def run(self, t0: Array, t1: Array) -> Array:
+    def run(self, t0: Array, t1: Array, show: Callable[[float], None]) -> Array:
         rows = np.flatnonzero(t0 <= t1)
         stack = [Cells(rows, t0[rows], t1[rows])] if len(rows) else []
+        total = (t1 - t0)[rows].sum() or 1.0
         while stack:  # it ends, as every cut divides a cell by eight and none goes below the grain
             cells = self.cut(stack.pop())
             starts = reversed(range(0, len(cells.rows), BATCH))
             stack += [Cells(*(x[i : i + BATCH].copy() for x in cells)) for i in starts]
+            show(1 - sum((x.end - x.start).sum() for x in stack) / total)
         return self.t
 
     def cut(self, cells: Cells) -> Cells:
         """Sample the cells, settle the pieces that can be settled, and return the others."""
         rows = cells.rows[:, None]
+        one, other = (x.each(lambda column: column[rows]) for x in (self.a, self.b))
         t = cells.start[:, None] + (cells.end - cells.start)[:, None] * _CUTS
         t[:, -1] = cells.end
-        (r_a, v_a), (r_b, v_b) = self.a.state(rows, t), self.b.state(rows, t)
+        (r_a, v_a), (r_b, v_b) = _state(one, t), _state(other, t)
         apart = r_a - r_b
         distance, slope = length(apart), inner(apart, v_a - v_b)
         nearest = np.arange(len(t)), np.argmin(distance, axis=1)
         self.offer(cells.rows, t[nearest], distance[nearest])
 
-        a, b, h = self.a.bounds(rows, t, r_a), self.b.bounds(rows, t, r_b), np.diff(t)
-        floor = np.maximum(_chord_distance(apart) - (a.pull + b.pull) * h * h / 8, 0.0)
+        a, b, h = one.bounds(t, r_a), other.bounds(t, r_b), np.diff(t)
+        floor = np.maximum(
+            _chord_distance(apart) - (a.acceleration + b.acceleration) * h * h / 8, 0.0
+        )
         alive = floor < self.least[rows]
 
         # Where the slope is straight, the trapezium rule gives the change in distance^2 / 2.
@@ -77,13 +83,14 @@ class Search:
     def polish(self, cells: Cells, before: Array, slope: Array) -> None:
         """The secant method, on a slope that is given at both ends and changes sign between."""
         rows, earlier, t = cells
+        one, other = (x.each(lambda column: column[rows]) for x in (self.a, self.b))
         close_enough = np.maximum(np.spacing(abs(t)), 1e-12 * (t - earlier))
         moving = np.ones(len(t), bool)
         for _ in range(_SECANT_STEPS):
             step = (t - earlier) * (slope / (slope - before))
             step = np.where(moving & np.isfinite(step), step, 0.0)
             earlier, before, t = t, slope, np.clip(t - step, cells.start, cells.end)
-            (r_a, v_a), (r_b, v_b) = self.a.state(rows, t), self.b.state(rows, t)
+            (r_a, v_a), (r_b, v_b) = _state(one, t), _state(other, t)
             slope, moving = inner(r_a - r_b, v_a - v_b), abs(t - earlier) > close_enough
             if not moving.any():
                 break
@@ -94,6 +101,19 @@ class Search:
         better = better[np.argsort(distance[better], kind="stable")]
         changed, first = np.unique(rows[better], return_index=True)
         self.t[changed], self.least[changed] = t[better[first]], distance[better[first]]
+
+
+def length(vectors: Array) -> Any:
+    return np.sqrt(inner(vectors, vectors))
+
+
+def inner(a: Array, b: Array) -> Any:
+    return np.einsum("...i,...i", a, b)
+
+
+def _state(path: Trajectory, t: Array) -> tuple[Array, Array]:
+    both = np.stack(path.smooth_state(t), -1)
+    return both[..., :3], both[..., 3:]
 
 
 def _chord_distance(points: Array) -> Any:

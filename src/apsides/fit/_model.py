@@ -7,14 +7,14 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from apsides._arguments import Array, Values, components
-from apsides._engine.run import run
 from apsides._kernels.sky import LIGHT, sight
 from apsides.constants import AU_KM, DAY_S
 from apsides.constants import MU_SUN_AU_DAY as MU
 from apsides.earth import observer_vectors
 from apsides.frames import to_ecliptic
 from apsides.observations import Observations
-from apsides.orbit import Orbit, motion_of
+from apsides.orbit import Orbit
+from apsides.planets import Conics
 from apsides.transfer import lambert
 
 KM_S = DAY_S / AU_KM  # in au a day
@@ -43,10 +43,9 @@ class Places(NamedTuple):
 
     def residuals(self, orbits: Orbit) -> Array:
         """Observed less computed, east and north, for a column of orbits."""
-        motion = motion_of(orbits)
-        body = {"body": motion.conic, "_clock": motion.clock, "_frame": motion.angles}
         where = {"_observer": components(self.observer), "_drift": components(self.drift)}
-        return -np.stack(_angles(self.axes, run(sight, **body, t=self.t, **where)[0]), -1)
+        away = Conics.of(orbits).seen(sight, self.t, **where)[0]
+        return -np.stack(_angles(self.axes, away), -1)
 
 
 class Ends(NamedTuple):

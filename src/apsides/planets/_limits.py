@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from apsides._arguments import Values, refuse, warn
+from apsides._arguments import Domain, Values, refuse, warn
 from apsides.catalog import Catalog
 from apsides.constants import MU_EARTH_KM_S, MU_SUN_AU_DAY, MU_SUN_KM_S
 from apsides.orbit import Orbit
@@ -19,6 +19,14 @@ class Span(NamedTuple):
     last: float
     warning: str
 
+
+# The dates for which the planets are given at all. A year or an MJD is outside them.
+DATES = Domain(
+    1.5e6,
+    3.5e6,
+    "a Julian date from 1,500,000 to 3,500,000, which is about 600 BC to AD 4900 (to a Modified "
+    "Julian Date or MJD, add 2400000.5; write a calendar date as text, such as '2026-01-01')",
+)
 
 # No date is quoted, so that Python shows a warning once for a loop over dates too.
 EARTH = Span(
@@ -42,15 +50,30 @@ ROTATION = Span(
 )
 
 
-def warn_outside(spans: Iterable[Span], *dates: Values, also: str = "") -> None:
-    """Give one warning at most, to the caller of the public function that calls this."""
+def is_date(t: Values) -> Any:
+    return np.greater_equal(t, DATES.low) & np.less_equal(t, DATES.high)
+
+
+def extremes(*dates: Values) -> tuple[float, float]:
+    """The first and the last of all these dates; inf and -inf if there are none."""
     first = min(np.fmin.reduce(t, None, initial=math.inf) for t in dates)
-    last = max(np.fmax.reduce(t, None, initial=-math.inf) for t in dates)
+    return first, max(np.fmax.reduce(t, None, initial=-math.inf) for t in dates)
+
+
+def warn_outside(spans: Iterable[Span], *dates: Values, epochs: Values = None) -> None:
+    """Give one warning at most. From `epochs`, bodies are to be integrated among the planets."""
+    first, last = extremes(*dates)
     missed = [x.warning for x in dict.fromkeys(spans) if first < x.first or last > x.last]
+    if epochs is not None and PLANETS.warning not in missed:
+        oldest, newest = extremes(epochs)
+        if oldest <= newest and (
+            min(first, oldest) < PLANETS.first or max(last, newest) > PLANETS.last
+        ):
+            missed.append(PLANETS.warning)
     if missed and first < 1e5:  # a year, a Modified Julian Date, or days from perihelion
         missed.append("A number is read as a Julian date, such as 2461041.5 for 2026 January 1.")
-    if missed or also:
-        warn(" ".join([*missed, also]).strip())
+    if missed:
+        warn(" ".join(missed))
 
 
 # All the planets together add 0.13 % to the Sun's mass. Other units change mu far more than this.

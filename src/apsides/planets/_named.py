@@ -1,65 +1,87 @@
-"""The Earth, the Moon and the planets, from ERFA's series."""
+"""The Sun, the Moon and the planets by name, from ERFA's series."""
 
 import difflib
+import math
 from collections.abc import Iterable
-from typing import Any, NamedTuple
+from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
 from apsides import _series
-from apsides._arguments import Values
+from apsides._arguments import Array, Values, checked, components
+from apsides.constants import MU_SUN_AU_DAY
 from apsides.dates import as_terrestrial
-from apsides.planets._limits import EARTH, PLANETS, Span, warn_outside
+from apsides.planets._limits import DATES, EARTH, PLANETS, Span, warn_outside
+from apsides.planets._masses import EARTH_AND_MOON, J2000
+from apsides.planets._trajectory import Bounds, Trajectory, Vector
 from apsides.universal import State
 
 
-class Planet(NamedTuple):
-    number: int  # in ERFA's plan94; 0 for the Earth itself, which has a series of its own
+@dataclass(frozen=True)
+class Named(Trajectory):
+    name: str
     nearest: float  # au: a round figure that the distance from the Sun stays above
+    number: int = 0  # in ERFA's plan94, which has neither the Sun, the Earth nor the Moon
 
     @property
     def span(self) -> Span:
         return PLANETS if self.number else EARTH
 
-    def state(self, t: Values) -> State:
-        return _series.planet(self.number, t) if self.number else _series.earth_and_sun(t)[0]
+    def from_series(self, t: Values) -> State:
+        if self.number:
+            return _series.planet(self.number, t)
+        if self.name == "Sun":
+            return State(*np.zeros((2, *np.shape(t), 3)))
+        earth = _series.earth_and_sun(t)[0]
+        return State(*np.add(earth, _series.moon(t))) if self.name == "Moon" else earth
+
+    def state(self, t: Values, lag: Values = 0.0) -> Vector:
+        r, v = self.from_series(t - lag)
+        return components(r) + components(v)
+
+    def smooth_state(self, t: Array) -> Vector:
+        if self.name in ("Earth", "Moon"):  # their series are slow
+            which = slice(1) if self.name == "Earth" else slice(1, 2)
+            return tuple(EARTH_AND_MOON(t - J2000, which, rates=True).reshape(6, *t.shape))
+        # The series' velocities are those of an ellipse, and not quite its positions' rates.
+        before, r, after = self.from_series(np.add.outer([-(2.0**-8), 0.0, 2.0**-8], t)).r
+        return components(r) + components((after - before) * 2.0**7)
+
+    def lag(self, t: Values, observer: Vector) -> Values:
+        return 0.0  # while its light travels, a planet goes straight to within 20 km
+
+    def bounds(self, t: Array, r: Array) -> Bounds:
+        acceleration = 1.1 * MU_SUN_AU_DAY / self.nearest**2  # the other masses add under 10 %
+        if self.name == "Moon":  # but the Earth adds half as much again, and turns it quickly
+            return Bounds(1.6 * acceleration, 0.3, 0.0)
+        return Bounds(acceleration, math.sqrt(2 * acceleration / self.nearest), 0.0)
 
 
-class Moon:
-    span = EARTH
-
-    def state(self, t: Values) -> State:
-        moon, earth = _series.moon(t), _series.earth_and_sun(t)[0]
-        return State(earth.r + moon.r, earth.v + moon.v)
-
-
-class Sun:
-    span = EARTH
-
-    def state(self, t: Values) -> State:
-        return State(np.zeros(3), np.zeros(3))
-
-
-_PLANETS = {
-    "Mercury": Planet(1, 0.3),
-    "Venus": Planet(2, 0.7),
-    "Earth": Planet(0, 0.97),
-    "EMB": Planet(3, 0.97),
-    "Mars": Planet(4, 1.35),
-    "Jupiter": Planet(5, 4.8),
-    "Saturn": Planet(6, 8.8),
-    "Uranus": Planet(7, 18.0),
-    "Neptune": Planet(8, 29.0),
+_BODIES = {
+    x.name: x
+    for x in (
+        Named("Sun", math.inf),
+        Named("Moon", 0.97),
+        Named("Mercury", 0.3, 1),
+        Named("Venus", 0.7, 2),
+        Named("Earth", 0.97),
+        Named("EMB", 0.97, 3),
+        Named("Mars", 1.35, 4),
+        Named("Jupiter", 4.8, 5),
+        Named("Saturn", 8.8, 6),
+        Named("Uranus", 18.0, 7),
+        Named("Neptune", 29.0, 8),
+    )
 }
-_BY_KEY = {name.lower(): x for name, x in _PLANETS.items()} | {
-    f"earth moon {word}": _PLANETS["EMB"] for word in ("barycentre", "barycenter")
+_BY_KEY = {name.lower(): x for name, x in _BODIES.items()} | {
+    f"earth moon {word}": _BODIES["EMB"] for word in ("barycentre", "barycenter")
 }
-_LIGHTS: dict[str, Sun | Moon] = {"sun": Sun(), "moon": Moon()}
-_IN_THE_SKY = ["Sun", "Moon", *(x for x in _PLANETS if x not in ("Earth", "EMB"))]
+_PLANETS = [x for x in _BODIES if x not in ("Sun", "Moon")]
+_IN_THE_SKY = [x for x in _BODIES if x not in ("Earth", "EMB")]
 _NOT_PLANETS = {
-    "sun": "The Sun is the origin. An orbit is nearest it, at orbit.q, at the time "
-    "orbit.time_at_true_anomaly(0, after). For its place in the sky, use ephemeris('Sun', t).",
-    "moon": "For the Moon's place in the sky and its distance, use ephemeris('Moon', t).",
+    "sun": "The Sun is the origin. For its position on the sky, use ephemeris('Sun', t).",
+    "moon": "For the Moon's position on the sky and its distance, use ephemeris('Moon', t).",
 }
 
 
@@ -68,8 +90,9 @@ def planet(name: str, t: Any) -> State:
 
     They come from series in ERFA, so nothing is downloaded. The Earth is good to 11 km from 1900
     to 2100. The others are good to between 7″ and 2′, seen from the Sun, from 1000 to 3000.
-    Outside those years there is one warning. [The models][the-models] lists each error, and
-    [Where in the sky][where-in-the-sky] puts the Earth's position to use.
+    Outside those years there is one warning, and before 600 BC or after AD 4900 an error.
+    [The models][the-models] lists each error, and [Where in the sky][where-in-the-sky] puts the
+    Earth's position to use.
 
     Args:
         name: `"Mercury"` to `"Neptune"`, in any letter case. `"Earth"` is the Earth's centre.
@@ -87,29 +110,29 @@ def planet(name: str, t: Any) -> State:
         >>> print(r.round(3))
         [ 0.341 -1.387 -0.037]
     """
-    body, t = named(name), as_terrestrial("t", t)
-    warn_outside([body.span], t)
-    return body.state(t)
-
-
-def named(name: str) -> Planet:
     if not isinstance(name, str):
         raise TypeError(f"name must be the name of one planet, such as 'Mars'; got {name!r}")
+    body, t = named(name, _PLANETS), checked("t", as_terrestrial("t", t), DATES)
+    warn_outside([body.span], t)
+    return body.from_series(t)
+
+
+def named(name: str, names: Iterable[str] = _BODIES) -> Named:
     key = _key(name)
-    if key not in _BY_KEY:
-        advice = _NOT_PLANETS.get(key) or _guess(key, _PLANETS)
+    if key not in _BY_KEY or _BY_KEY[key].name not in names:
+        advice = _NOT_PLANETS.get(key) or _guess(key, names)
         raise ValueError(
-            f"there is no planet named {name!r}. The names are {', '.join(_PLANETS)}, of which EMB "
+            f"there is no planet named {name!r}. The names are {', '.join(names)}, of which EMB "
             "is the Earth-Moon barycentre. "
             + (advice or "For any other body about the Sun, make an Orbit from its elements.")
         )
     return _BY_KEY[key]
 
 
-def in_the_sky(name: str) -> Planet | Moon | Sun:
+def in_the_sky(name: str) -> Named:
     key = _key(name)
     if key.title() in _IN_THE_SKY:
-        return _LIGHTS.get(key) or _BY_KEY[key]
+        return _BY_KEY[key]
     advice = "The Earth is where the observer is." if key in _BY_KEY else _guess(key, _IN_THE_SKY)
     raise ValueError(
         f"body may be named {', '.join(_IN_THE_SKY)}; got {name!r}. "

@@ -1,0 +1,189 @@
+"""Which motion each orbit is given, and what the caller is told of those that get no answer."""
+
+import math
+from collections import defaultdict
+from collections.abc import Callable, Iterable
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from apsides._arguments import Values, anywhere, at_index, first_of, warn
+from apsides.catalog import Catalog
+from apsides.dates import utc_text
+from apsides.orbit import motion_of
+from apsides.planets._integrator import LONGEST
+from apsides.planets._limits import DATES, EARTH, extremes, is_date, orbit_of
+from apsides.planets._masses import J2000, NAMES
+from apsides.planets._pieces import MOST_RESULTS, Index, for_each, part
+from apsides.planets._steps import SAFE, TRAPPED
+from apsides.planets._trajectory import Conics, Perturbed, Trajectory
+
+_MOST_BODIES = 1024  # that are integrated together
+_MOST_STEPS = 2**17  # of the usual length, that are kept at one time
+_MOST_NAMED = 3  # bodies in one sentence
+
+_NO_ANSWER = "There is no answer for {}, since "
+_NOT_JULIAN = _NO_ANSWER + (
+    "the epoch or the time of perihelion is not a Julian date from about 600 BC to AD 4900. To a "
+    "Modified Julian Date (MJD), add 2400000.5. A state or a mean anomaly needs its date, as "
+    "epoch=. For a planet, pass its name."
+)
+_STRAIGHT = _NO_ANSWER + (
+    "an orbit with q = 0 is a straight fall into the Sun. For a parabola, give e=1 with q, not a."
+)
+_INSIDE = _NO_ANSWER + (
+    "the orbit starts inside the Sun, a planet or the Moon. For one of those, pass its name to "
+    "ephemeris, closest_approach or planet."
+)
+_NO_EPOCH = _NO_ANSWER + (
+    "there is no epoch from which to integrate. Give the date of the elements as epoch=, or "
+    "download them with their epoch."
+)
+_TURNS_AWAY = _NO_ANSWER + (
+    "there is no epoch from which to integrate, and over half a revolution from perihelion the "
+    "conic is often degrees off. Give the date of the elements as epoch=, or download them with "
+    "their epoch. For the conic all the same, pass planets=False."
+)
+_REFUSALS = _NOT_JULIAN, _STRAIGHT, _INSIDE, _NO_EPOCH, _TURNS_AWAY
+
+_CONIC_ONLY = (
+    "The file gives no epoch for {}, so the planets are left out: a comet is then typically 2 to 5 "
+    "arcminutes off. To avoid that, download the elements with their epoch."
+)
+_LOST = "On the way, {}. The path ends there, and dates beyond that give NaN."
+_NEAR_EARTH = (
+    "The path of {} comes within 0.1 au of the Earth outside the years 1900 to 2100, where the "
+    "series for the Earth and the Moon are less accurate, and a close pass magnifies their error."
+)
+
+
+class Bodies:
+    """The orbits of one argument. They become trajectories a few at a time, and then `report`."""
+
+    def __init__(self, name: str, body: Any, kinds: str) -> None:
+        self.name, self.given, self.orbits = name, body, orbit_of(name, body, kinds)
+        # For each thing to say, the flat index of each body that it is about, and words to follow.
+        self.notes: dict[str, dict[int, str]] = defaultdict(dict)
+
+    @cached_property
+    def dated(self) -> Any:
+        return motion_of(self.orbits).dated
+
+    @cached_property
+    def on_julian_dates(self) -> Any:
+        """A distant ellipse may have its perihelion outside DATES, but not where an MJD is."""
+        orbits, given = self.orbits, motion_of(self.orbits).fields["anchor"]
+        distant = (abs(given - orbits.epoch) < orbits.period) & (orbits.alpha > 0)
+        distant &= (given < 0) | (given > 1e5)
+        return np.where(
+            self.dated, is_date(orbits.epoch) & (is_date(given) | distant), is_date(given)
+        )
+
+    @cached_property
+    def epochs(self) -> Any:
+        """Those from which an integration will start, and NaN for the other bodies."""
+        return np.where(self.dated & self.on_julian_dates, self.orbits.epoch, np.nan)
+
+    def at_once(self, planets: bool, results: int, *dates: Values) -> int:
+        """How many bodies to take at a time, in a call with so many results."""
+        if not planets:
+            return max(_MOST_BODIES, MOST_RESULTS * math.prod(self.orbits.shape) // (results or 1))
+        first, last = extremes(*dates)
+        steps = max(last - first, 0) / LONGEST + 1
+        return int(np.clip(_MOST_STEPS // steps, 8, _MOST_BODIES))
+
+    def trajectory(
+        self,
+        planets: bool,
+        index: Index,
+        first: Values,
+        last: Values,
+        show: Callable[[float], None],
+        needs_epoch: bool = False,
+    ) -> Trajectory:
+        """Of the bodies at this index, for use between dates that broadcast against them."""
+        orbits = part(self.orbits, index)
+        if not planets:
+            return Conics.of(orbits)
+        first, last = for_each(np.fmin, first, orbits.shape), for_each(np.fmax, last, orbits.shape)
+
+        def note(words: str, flags: Any) -> Any:
+            if anywhere(flags):
+                self.notes[words] |= dict.fromkeys(part(self._rows, index)[flags].tolist(), "")
+            return flags
+
+        motion, dated = motion_of(orbits), part(self.dated, index)
+        sound = np.isfinite(orbits.tp + orbits.epoch + orbits.q + first + last)
+        sound &= ~note(_NOT_JULIAN, sound & ~part(self.on_julian_dates, index))
+        sound &= ~note(_STRAIGHT, sound & (orbits.q == 0))
+        sound &= ~note(_NO_EPOCH, sound & ~dated & needs_epoch)
+        path = Perturbed.of(orbits, np.where(sound & dated, first, np.nan), last, show=show)
+        if anywhere(undated := sound & ~dated):
+            half = orbits.period / 2
+            note(_TURNS_AWAY, undated & ((first < orbits.tp - half) | (last > orbits.tp + half)))
+            answered = (last >= orbits.tp - half) & (first <= orbits.tp + half)
+            note(_CONIC_ONLY, undated & answered & (motion.fields.get("undated", 0) != 0))
+            path = path.with_conics(orbits, undated)
+
+        steps = path.steps
+        note(_INSIDE, (steps.inside != SAFE).reshape(orbits.shape))
+        earliest, latest = J2000 + steps.near_earth.reshape(2, *orbits.shape)
+        note(_NEAR_EARTH, (earliest < EARTH.first) | (latest > EARTH.last))
+        begins, ends = path.ends
+        for way, early in enumerate((begins > first, ends < last)):
+            for row in np.flatnonzero(early).tolist():
+                event = _event(way, steps.ending.fate[way, row], steps.ending.t[way, row])
+                self.notes[_LOST][int(part(self._rows, index).flat[row])] = event
+        return path
+
+    def words(self, notes: Iterable[str]) -> list[str]:
+        return [x.format(self._listed(self.notes[x])) for x in notes if x in self.notes]
+
+    @cached_property
+    def _rows(self) -> Any:
+        return np.arange(math.prod(self.orbits.shape)).reshape(self.orbits.shape)
+
+    def _listed(self, rows: dict[int, str]) -> str:
+        named = [self._label(row) + rows[row] for row in sorted(rows)[:_MOST_NAMED]]
+        more = f", and {len(rows) - len(named):,} more" if len(rows) > len(named) else ""
+        return ", ".join(named) + more
+
+    def _label(self, row: int) -> str:
+        if isinstance(self.given, Catalog):
+            return str(self.given.names[row])
+        index = np.unravel_index(row, self.orbits.shape)
+        return f"`{self.name}`" + at_index(tuple(map(int, index)))
+
+
+def _event(forwards: int, fate: int, t: float) -> str:
+    when = utc_text(t + J2000)
+    if fate == TRAPPED:
+        return f" circles something too closely to be followed at {when} UTC"
+    mass = f"the {NAMES[fate]}" if NAMES[fate] in ("Sun", "Earth", "Moon") else NAMES[fate]
+    return f" {'hits' if forwards else 'comes out of'} {mass} at {when} UTC"
+
+
+def within_limits(name: str, t: Values) -> tuple[Values, str]:
+    """The dates, with NaN for any that the planets' series cannot serve; and words about those."""
+    outside = np.less(t, DATES.low) | np.greater(t, DATES.high)
+    if not anywhere(outside):
+        return t, ""
+    words = f"{name} must be {DATES.words}; got {first_of(outside, **{name: t})}."
+    if np.all(outside | np.isnan(t)):
+        raise ValueError(words)
+    return np.where(outside, np.nan, t), words
+
+
+def report(bodies: Iterable[Bodies], results: Values, *about_dates: str) -> None:
+    """An error if a refusal has left no result at all; otherwise one warning, if there is cause."""
+    refusals, notes = [x for x in about_dates if x], []
+    for some in bodies:
+        refusals += some.words(_REFUSALS)
+        notes += some.words([_LOST, _CONIC_ONLY, _NEAR_EARTH])
+    if refusals and np.isnan(results).all():
+        raise ValueError(" ".join(refusals + notes))
+    if refusals:
+        refusals.append("Those results are NaN.")
+    if refusals or notes:
+        warn(" ".join(refusals + notes))

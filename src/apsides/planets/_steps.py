@@ -1,0 +1,96 @@
+"""The polynomials that the integrator leaves, and how a date is read from them."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from apsides._arguments import Array
+from apsides.planets._masses import NAMES, PLANETS
+
+SAFE, TRAPPED = -1, len(NAMES)  # any other fate is the index of the mass that was hit
+
+_BLOCK = 4096  # dates that are read at a time, so that the work stays in the processor's cache
+_ROUNDING = 1e-9  # days, of a Julian date
+_SPACING = 2.0**22  # days between one body's keys and the next's: more than any dates span
+
+
+class Step(NamedTuple):
+    """One step of each of several bodies, which are on the last axis."""
+
+    body: Any
+    start: Array
+    end: Array  # before the start, if the step goes back in time
+    terms: Array  # of the position as a polynomial in the time since the start: (degrees, 3, steps)
+    near: Any  # whether the body is near the Earth
+    far: Any  # whether the origin is the barycentre
+    acceleration: Array  # the greatest at its nodes
+    pace: Array  # 1 / the time in which the body could reach a mass from the start
+
+    @property
+    def earlier(self) -> Any:
+        return np.minimum(self.start, self.end)
+
+    @property
+    def later(self) -> Any:
+        return np.maximum(self.start, self.end)
+
+    def only(self, which: Any) -> "Step":
+        return Step(*(x[..., which] for x in self))
+
+
+class Ending(NamedTuple):
+    """When and how each body's path ends: a row for the past, and then one for the future."""
+
+    t: Array
+    fate: Any
+
+
+class Steps:
+    """All the steps of some bodies, by body and then by time."""
+
+    def __init__(self, steps: list[Step], ending: Ending, inside: Any, near_earth: Array) -> None:
+        self.ending = ending
+        self.inside = inside  # the mass that each body starts inside, or SAFE
+        self.near_earth = near_earth  # the first and last times when each is, or NaN
+        # This one comes first, so that a search always finds a step. It belongs to no body.
+        zero, no = np.zeros(1), np.zeros(1, bool)
+        blank = Step(np.array([-1]), zero, zero, np.zeros((10, 3, 1)), no, no, zero, zero)
+        every = Step(*(np.concatenate(x, -1) for x in zip(blank, *steps, strict=True)))
+        keys = every.body * _SPACING + every.earlier
+        order = np.argsort(keys, kind="stable")
+        self.keys, self.all = keys[order], Step(*(x.take(order, -1) for x in every))
+        self.first, self.last = np.full((2, len(inside)), np.nan)
+        np.fmin.at(self.first, every.body[1:], every.earlier[1:])
+        np.fmax.at(self.last, every.body[1:], every.later[1:])
+        self.first = np.maximum(self.first, ending.t[0] - _ROUNDING)
+        self.last = np.minimum(self.last, ending.t[1] + _ROUNDING)
+
+    def find(self, body: Any, t: Array) -> Any:
+        """The index of the step that holds each time."""
+        return np.searchsorted(self.keys, body * _SPACING + t, "right") - 1
+
+    def state(self, body: Any, t: Array, lag: Array, rates: bool = True) -> Array:
+        """Position and velocity end to end, at flat arrays of t - lag; NaN beyond the path."""
+        found, when = np.empty((3 + 3 * rates, len(t))), t - lag
+        index = self.find(body, when)
+        since = (t - self.all.start[index]) - lag
+        known = (when >= self.first[body]) & (when <= self.last[body])
+        since[~known] = np.nan
+        for i in range(0, len(t), _BLOCK):
+            part = slice(i, i + _BLOCK)
+            found[:, part] = evaluated(self.all.terms, index[part], since[part], rates)
+        if len(far := np.flatnonzero(self.all.far[index] & known)):
+            found[:, far] -= PLANETS(when[far], slice(1), rates).reshape(len(found), -1)
+        return found
+
+
+def evaluated(terms: Array, index: Any, since: Array, rates: bool = False) -> Any:
+    """Horner's rule for the position in the steps of these indices, and maybe the velocity."""
+    r, v = terms[-1].take(index, -1) + 0 * since, np.zeros((3, *since.shape))
+    for term in terms[-2::-1]:
+        if rates:
+            v *= since
+            v += r
+        r *= since
+        r += term.take(index, -1)
+    return np.concatenate([r, v]) if rates else r
