@@ -48,7 +48,7 @@ def test_three_places_give_back_a_main_belt_asteroid(seed, capsys):
     while True:
         start, body = made_up(rng, [2, 0, 0], [3, 0.25, 0.5])
         days = np.cumsum([0, *rng.choice([10, 35, rng.uniform(10, 35)], 2)])
-        sky = ap.ephemeris(body, start + days)
+        sky = ap.ephemeris(body, start + days, planets=False)
         if np.degrees(sky.elongation).min() > 120 and bend_arcsec(sky) > 60:
             break
     ra, dec = np.degrees([sky.ra, sky.dec])
