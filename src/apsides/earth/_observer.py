@@ -14,10 +14,12 @@ from apsides._kernels.sky import added
 from apsides._kernels.vectors import dot
 from apsides.constants import AU_KM, DAY_S
 from apsides.dates import utc_of
+from apsides.earth._codes import CENTRE_M
 from apsides.earth._site import Site, at_centre
 
 _SPIN = 2 * math.pi * 1.00273781191135448  # radians a day
 _MOST_KEPT = 2**16
+_CENTRE = Site(latitude_deg=0, longitude_deg=0, height_m=CENTRE_M)
 
 
 class Once:
@@ -83,16 +85,18 @@ class Observer:
         return {name: _plain(vector) for name, vector in vectors.items()}
 
 
-def observer_vectors(t: Values, site: Site | None) -> tuple[Array, Array]:
-    """The observer's position from the Sun, and the Sun's own velocity, at Julian dates in TT.
+def observer_vectors(t: Values, site: Site | None) -> tuple[Array, Array, Array]:
+    """The observer's position, the Sun's own velocity, and the observer's velocity about the Sun.
 
-    The site broadcasts against the dates, and the components are on a last axis. These are the
-    `observer` and the `drift` of the kernels. Nothing is checked, and there is no warning.
+    The site broadcasts against the Julian dates in TT, and the components are on a last axis. The
+    first two are the kernels' `observer` and `drift`. Nothing is checked, and there is no warning.
     """
     with np.errstate(all="ignore"):
-        found = Observer()(t, () if site is None else tuple(vars(site).values()))
-    both = np.stack(np.broadcast_arrays(*found["_observer"], *found["_drift"]), -1)
-    return both[..., :3], both[..., 3:]
+        found = Observer()(t, tuple(vars(site or _CENTRE).values()))
+    vectors = np.stack(
+        np.broadcast_arrays(*found["_observer"], *found["_drift"], *found["_velocity"]), -1
+    )
+    return vectors[..., :3], vectors[..., 3:6], vectors[..., 6:] - vectors[..., 3:6]
 
 
 def _earth(t: Array) -> Array:

@@ -1,147 +1,63 @@
-"""`fit_orbit`, and what it returns."""
-
-from __future__ import annotations
+"""`fit_orbit`: checks what it is given, and turns the verdict into a `Fit`."""
 
 import math
-import textwrap
-from dataclasses import dataclass
-from numbers import Integral
+import re
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-from apsides._arguments import Array, checked_one, frozen, warn
+from apsides._arguments import checked, checked_one, frozen, progress, warn
 from apsides.constants import MU_SUN_AU_DAY as MU
 from apsides.dates import as_terrestrial, utc_text
-from apsides.fit._cloud import drawn
-from apsides.fit._least_squares import carried
-from apsides.fit._model import Ends, Places
-from apsides.fit._verdict import Verdict, judged, require_motion
+from apsides.fit._arc import Arc
+from apsides.fit._result import NOT_DETERMINED, Fit
+from apsides.fit._start import Search
+from apsides.fit._verdict import NoOrbit, Verdict, around, derivatives, judged
 from apsides.observations import ARCSECOND, Observations, listed, require_julian
 from apsides.orbit import Orbit
-from apsides.planets import require_solar
+from apsides.planets import DATES, Conics, Perturbed, Trajectory, is_date, require_solar
 
-_NOT_DETERMINED = "The orbit is not determined. "
-_PICKLE_FORMAT = 1  # raise it if a field of Verdict, Ends or Places changes its name or meaning
-
-
-@dataclass(frozen=True, eq=False, repr=False)
-class Fit:
-    """An orbit and how well it is known, from [`fit_orbit`][apsides.fit_orbit].
-
-    It prints as a short report, and [`plot.residuals`][apsides.plot.residuals] draws it. See
-    [The best orbit, and how sure][the-best-orbit-and-how-sure].
-
-    Attributes:
-        orbit: The best orbit: about the Sun, on the ecliptic of J2000, in au and days.
-        observations: The places that were given.
-        residuals: Observed less computed, in radians on the sky, east and north. There is a row for
-            each place in the order given, whether it was used or not.
-        used: For each place, whether it counts. The others are outliers.
-        rms: The root mean square of the used places' residuals in each coordinate, in radians.
-        covariance: 6 by 6, of the position and velocity at the orbit's epoch. It rests on `sigma`,
-            or on the scatter of the places if that is clearly greater. Trust it only if the orbit
-            is determined.
-        determined: False if the places leave the distance or the velocity open, or allow another
-            orbit, or if two-body motion cannot fit them. The report says which.
-        alternatives: An array of the other, distinct orbits that were found to fit about as well.
-    """
-
-    __module__ = "apsides.fit"  # the address that pickles hold
-
-    orbit: Orbit
-    observations: Observations
-    residuals: Array
-    used: NDArray[np.bool_]
-    rms: float
-    covariance: Array
-    determined: bool
-    alternatives: Orbit
-    _verdict: Verdict
-
-    def sample(self, n: int, seed: Any = None) -> Orbit:
-        """An array of orbits, drawn from those that the places allow.
-
-        On a short arc these fill a long, bent region, or several, and not the covariance's
-        ellipsoid. The draws follow that region. Where the places say little, every factor of
-        distance counts alike, and a fast hyperbola counts for less than a bound orbit. To assume
-        that the body is bound, keep `cloud[cloud.e < 1]`.
-
-        Args:
-            n: How many.
-            seed: A whole number, to get the same orbits each time; or a NumPy `Generator`.
-        """
-        if not isinstance(n, Integral) or n < 0:
-            kind = ValueError if isinstance(n, Integral) else TypeError
-            raise kind(f"n must be a whole number, 0 or more; got n = {n!r}")
-        with np.errstate(all="ignore"):
-            x = drawn(self._verdict, max(int(n), 1), np.random.default_rng(seed))
-            return _orbits(self._verdict, x, self.observations.t.min(), self.orbit.epoch)[:n]
-
-    def __getstate__(self) -> dict[str, Any]:
-        """Plain values alone, so that a pickle names no private class."""
-        verdict = self._verdict
-        parts = {"ends": verdict.ends._asdict(), "places": verdict.places._asdict()}
-        return vars(self) | {"format": _PICKLE_FORMAT, "_verdict": verdict._asdict() | parts}
-
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        if state.pop("format") > _PICKLE_FORMAT:
-            raise ValueError("this Fit was pickled by a later release of Apsides; upgrade")
-        verdict = state["_verdict"]
-        parts = {"ends": Ends(**verdict["ends"]), "places": Places(**verdict["places"])}
-        vars(self).update(state, _verdict=Verdict(**verdict | parts))
-        for array in (self.residuals, self.used, self.covariance):
-            array.flags.writeable = False
-
-    def __repr__(self) -> str:
-        orbit, seen, verdict = self.orbit, self.observations, self._verdict
-        dates = dict.fromkeys(utc_text(x)[:-9] for x in (seen.t.min(), seen.t.max()))
-        angles = (f"{x} = {math.degrees(getattr(orbit, x)):.3f}°" for x in ("inc", "node", "argp"))
-        away = orbit.state(seen.t.min() + verdict.places.t).r - verdict.places.observer
-        distance = f"Nearest to the observer at {np.linalg.norm(away, axis=1).min():#.3g} au"
-        percent = np.format_float_positional(100 * verdict.spread, 2, fractional=False, trim="-")
-        end = "The orbit is determined." if self.determined else _NOT_DETERMINED + verdict.doubt
-        lines = [
-            f"Orbit{f' of {seen.names[0]}' * any(seen.names)}, {' to '.join(dates)}",
-            f"{self.used.sum():,} of {len(seen):,} places used, rms {self.rms / ARCSECOND:.2f}″",
-            f"q = {orbit.q:.4f} au, e = {orbit.e:.4f}, a = {orbit.a:.4g} au",
-            ", ".join(angles),
-            f"tp = {orbit.tp:.3f}, epoch = {orbit.epoch:.3f}",
-            distance + f" ± {percent} %" * self.determined,
-            *textwrap.wrap(end, 56),
-        ]
-        return "\n".join(lines)
+# Two observations from one site are the same if they agree to the rounding of the 80 columns.
+_SAME_TIME, _SAME_ANGLE = 1e-5, 0.2 * ARCSECOND
+# As in J009S, SK03J020, S/2003 J 2 and Jupiter IX.
+_A_MOON = re.compile(
+    r"[MJSUN]\d{3}S|S[IJK]\d\d[MJSUN]\w\d0|S/\d{4} ?[MJSUN] ?\d+"
+    r"|(Mars|Jupiter|Saturn|Uranus|Neptune) [IVXLC]+\b.*"
+)
 
 
-def fit_orbit(seen: Observations, epoch: Any = None, start: Orbit | None = None) -> Fit:
-    """The orbit about the Sun that best fits a body's places in the sky, by least squares.
+def fit_orbit(
+    seen: Observations, epoch: Any = None, start: Orbit | None = None, planets: bool = True
+) -> Fit:
+    """The orbit about the Sun that best fits a body's observations, by weighted least squares.
 
-    It needs no first guess, and the orbit may be any conic. The light time and the sites are those
-    of [`ephemeris`][apsides.ephemeris]. Outliers are left out, and the same places always give the
-    same fit. [How it works][how-the-fit-works] has the rules, and
+    It needs no first guess. The body moves as [`ephemeris`][apsides.ephemeris] moves it, under the
+    planets' perturbations, so the arc may span many years or a close pass. Outliers and repeats are
+    left out, and the same observations always give the same fit.
+    [How it works][how-the-fit-works] has the rules and the limits, and
     [The best orbit, and how sure][the-best-orbit-and-how-sure] explains the ideas.
 
-    A best fit is not a known orbit: where the places do not determine one, an `ApsidesWarning` says
-    why. **The fit is two-body.** It leaves out the pull of the Earth and of every other planet, so
-    it is no tool for judging an impact.
+    A best fit is not a known orbit: where the observations do not determine one, an
+    `ApsidesWarning` says why. The fit gives no probability of an impact.
 
     Args:
-        seen: Three or more places of one body.
-        epoch: The date of the orbit's state and covariance. A number is a Julian date in TT, and
-            anything else is UTC. By default, that of the place nearest the middle of the arc.
+        seen: Three or more observations of one body.
+        epoch: The date at which the orbit osculates, and of its covariance. A number is a Julian
+            date in TT, and anything else is UTC. By default, that of the observation nearest the
+            middle of the arc.
         start: An orbit to improve. It is tried beside the fit's own starts, and of several orbits
             that fit about as well, the one nearest to it is returned.
+        planets: With `False`, the best conic is fitted.
 
     Returns:
         A [`Fit`][apsides.fit.Fit], which prints as a report.
 
     Raises:
-        ValueError: If the places are fewer than three, of several bodies, or all at one instant, or
-            if the body does not move.
+        ValueError: If no orbit fits. Also if the observations are fewer than three, of several
+            bodies, of a planet's moon or all at one instant, or if the body does not move.
 
     Examples:
-        Four of Piazzi's places of Ceres, from Palermo, as the Minor Planet Center gives them:
+        Four of Piazzi's observations of Ceres, from Palermo, as the Minor Planet Center gives them:
 
         >>> import numpy as np
         >>> import apsides as ap
@@ -154,34 +70,60 @@ def fit_orbit(seen: Observations, epoch: Any = None, start: Orbit | None = None)
         ...     name="Ceres",
         ... )
         >>> print(ap.fit_orbit(seen))
-        Orbit of Ceres, 1801-01-01 to 1801-02-11
-        4 of 4 places used, rms 0.46″
-        q = 2.5357 au, e = 0.0797, a = 2.755 au
-        inc = 10.595°, node = 83.681°, argp = 67.026°
-        tp = 2379188.299, epoch = 2378880.277
-        Nearest to the observer at 1.94 au ± 0.3 %
-        The orbit is determined.
+        REPORT
     """
-    _require_an_arc(seen)
-    zero, order = seen.t.min(), np.lexsort((seen.dec, seen.ra, seen.t))
+    _require_one_body(seen)
+    rows = _without_repeats(seen)
+    _require_an_arc(seen.t[rows])
     if epoch is not None:
         epoch = checked_one("epoch", as_terrestrial("epoch", epoch))
         require_julian("epoch", epoch)
-    with np.errstate(all="ignore"):
-        places = Places.of(seen[order], zero)
-        require_motion(places)
-        verdict = judged(places, None if start is None else _from_zero(start, zero))
-        if epoch is None:
-            t = verdict.places.t
-            epoch = zero + t[np.argmin(abs(t - (t[0] + t[-1]) / 2))]
-        orbits = _orbits(verdict, verdict.x, zero, epoch)
-        root = carried(verdict.ends, verdict.x[:1], verdict.root, epoch - zero)[1][0]
-        given = np.argsort(order)
-        residuals = places.residuals(verdict.ends.orbits(verdict.x[:1]))[0, given]
-    used = verdict.used[given]
+    if planets:
+        checked("the date of each observation", seen.t, DATES)
+        checked("epoch", DATES.low if epoch is None else epoch, DATES)
+    zero = seen.t.min()
+    with np.errstate(all="ignore"), progress("fit_orbit") as show:
+        arc = Arc.of(seen, zero)
+        path = None if start is None else _path_of(start, arc, zero, planets)
+        try:
+            verdict = judged(Search(arc.only(rows), zero, planets, path, show))
+        except NoOrbit as error:
+            raise ValueError(f"{error}{_about_units(seen)}") from None
+        if verdict.doubt:
+            verdict = verdict._replace(doubt=verdict.doubt + _about_units(seen))
+        fit = _fit(seen, arc, rows, verdict, epoch)
+    words = [NOT_DETERMINED + verdict.doubt] if verdict.doubt else []
+    if repeats := len(seen) - len(rows):
+        words.append(
+            f"Of the {len(seen):,} observations, {repeats:,} repeat others and are left out."
+        )
+    if words:
+        warn(" ".join(words))
+    return fit
+
+
+def _fit(seen: Observations, arc: Arc, rows: Any, verdict: Verdict, epoch: float | None) -> Fit:
+    model, t = verdict.model, verdict.arc.t
+    if epoch is None:
+        epoch = model.zero + t[np.argmin(abs(t - (t[0] + t[-1]) / 2))]
+    # The chosen orbit, its neighbours for the derivatives, and then its rivals.
+    nearby = around(verdict.trials[:1]).ravel()
+    conics = model.conics(np.concatenate([nearby, verdict.trials[1:]]))
+    paths = model.paths(conics, np.append(arc.t, epoch - model.zero))
+    states = np.hstack(paths.state(epoch - model.zero))
+    if np.isnan(states[: len(nearby)]).any():
+        raise ValueError(
+            "epoch must be a date that the body reaches, but it hits the Sun, a planet or the Moon "
+            f"on the way to {utc_text(epoch)} UTC. Leave the epoch out, to get one within the arc"
+        )
+    orbits = Orbit.from_state(states[:, :3], states[:, 3:], mu=MU, epoch=epoch)
+    root = derivatives(states[: len(nearby)]) @ verdict.root
+
+    best, used = paths.each(lambda x: x[:1]), np.zeros(len(seen), bool)
+    residuals, used[rows] = arc.residuals(best)[0], verdict.used
     used.flags.writeable = False
-    if verdict.doubt:
-        warn(_NOT_DETERMINED + verdict.doubt)
+    nearest = verdict.arc.only([np.argmin(np.linalg.norm(verdict.arc.away(best)[0], axis=1))])
+    distances = np.linalg.norm(nearest.away(paths)[: len(nearby)], axis=-1)
     return Fit(
         orbit=orbits[0],
         observations=seen,
@@ -190,12 +132,13 @@ def fit_orbit(seen: Observations, epoch: Any = None, start: Orbit | None = None)
         rms=math.sqrt(np.mean(residuals[used] ** 2)),
         covariance=frozen(root @ root.T, (6, 6)),
         determined=not verdict.doubt,
-        alternatives=orbits[1:],
+        alternatives=orbits[len(nearby) :],
         _verdict=verdict,
+        _nearest=(float(distances[0, 0]), math.hypot(*(derivatives(distances) @ verdict.root)[0])),
     )
 
 
-def _require_an_arc(seen: Observations) -> None:
+def _require_one_body(seen: Observations) -> None:
     if not isinstance(seen, Observations):
         raise TypeError(
             "seen must be made by apsides.Observations or apsides.read_observations; "
@@ -203,28 +146,54 @@ def _require_an_arc(seen: Observations) -> None:
         )
     if len(seen.names) > 1:
         raise ValueError(
-            f"these places are of {len(seen.names):,} bodies: {listed(seen.names)}. Fit one at a "
-            f"time, as in fit_orbit(seen[{seen.names[0]!r}])"
+            f"these observations are of {len(seen.names):,} bodies: {listed(seen.names)}. Fit one "
+            f"at a time, as in fit_orbit(seen[{seen.names[0]!r}])"
         )
-    if len(seen) < 3:
-        raise ValueError(f"an orbit needs at least three places; got {len(seen)}")
-    if np.ptp(seen.t) < 1e-5:
-        raise ValueError(f"the places are all at one instant, {utc_text(seen.t[0])} UTC")
+    if seen.names and _A_MOON.fullmatch(seen.names[0]):
+        raise ValueError(
+            f"{seen.names[0]} is the name of a planet's moon, and fit_orbit finds only orbits "
+            "about the Sun. One of those can fit a moon for weeks, but cannot predict it"
+        )
 
 
-def _from_zero(start: Orbit, zero: float) -> Orbit:
-    """The orbit in three dimensions, with its times counted from the zero."""
+def _without_repeats(seen: Observations) -> Any:
+    """The rows of the distinct observations, in order of time."""
+    site = seen.site
+    table = np.array([seen.dec, seen.ra, seen.t, site.longitude_deg, site.latitude_deg])
+    rows, limits = np.lexsort(table), np.c_[[_SAME_ANGLE, _SAME_ANGLE, _SAME_TIME, 0, 0]]
+    rows = rows[(abs(np.diff(table[:, rows], prepend=np.inf)) > limits).any(0)]
+    return rows[np.lexsort(table[:3, rows])]
+
+
+def _require_an_arc(t: Any) -> None:
+    if len(t) < 3:
+        raise ValueError(f"an orbit needs at least three different observations; got {len(t)}")
+    if np.ptp(t) < _SAME_TIME:
+        raise ValueError(f"the observations are all at one instant, {utc_text(t[0])} UTC")
+
+
+def _about_units(seen: Observations) -> str:
+    """A question, if the angles are as small as they would be after a slip of their unit."""
+    ra, dec = np.degrees(seen.ra), np.degrees(seen.dec)
+    if (abs(ra) <= math.tau).all() and (abs(dec) <= math.pi / 2).all():
+        return " Every angle is under 2π degrees: were they in radians, and taken for degrees?"
+    if (abs(ra) < 24).all():
+        return " Every right ascension is under 24°: were they in hours, and taken for degrees?"
+    return ""
+
+
+def _path_of(start: Orbit, arc: Arc, zero: float, planets: bool) -> Trajectory:
+    """The start's trajectory over the arc, with its times counted from the zero."""
     if not isinstance(start, Orbit) or start.shape:
         got = (
             f"an array of shape {start.shape}" if isinstance(start, Orbit) else type(start).__name__
         )
         raise TypeError(f"start must be one Orbit, such as fit.orbit or catalog[name]; got {got}")
     require_solar("start", start, "The Earth's position and the speed of light are in those units.")
-    r, v = (np.append(x, 0.0)[:3] for x in start.state(zero))
+    planets = planets and is_date(start.epoch)
+    epoch = start.epoch if planets else zero
+    r, v = start.state(epoch)
     if not np.isfinite([r, v]).all():
         raise ValueError("start must have elements that are not NaN")
-    return Orbit.from_state(r, v, mu=MU)
-
-
-def _orbits(verdict: Verdict, x: Array, zero: float, epoch: float) -> Orbit:
-    return Orbit.from_state(*verdict.ends.orbits(x)[:, 0].state(epoch - zero), mu=MU, epoch=epoch)
+    orbit = Orbit.from_state(r, v, mu=MU, epoch=epoch - zero)
+    return Perturbed.of(orbit, 0.0, arc.t.max(), zero) if planets else Conics.of(orbit)

@@ -1,144 +1,115 @@
-"""Improves many orbits at once, and finds the places that do not belong.
+"""Weighted least squares for many trial orbits at once: Gauss-Newton steps in a trust region.
 
-A call of the model costs as much for one orbit as for a hundred, so SciPy's solvers, which take
-one problem at a time, would be many times slower here.
+A call of the model costs little more for a hundred orbits than for one, so SciPy's solvers, which
+take one problem at a time, would be many times slower here.
 """
 
 from typing import Any
 
 import numpy as np
 
-from apsides._arguments import Array, Values
-from apsides.fit._model import Ends, Places
+from apsides._arguments import Array
+from apsides.fit._arc import Arc
+from apsides.fit._model import ANGLES, DISTANCES, LOG_RATIO, TRIAL, Model, Trials, moved
 
-_STEPS = np.array([1e-7, 1e-7, 1e-7, 1e-7, 1e-5, 1e-6])  # for differences, in each of the numbers
-_CHANCE = 3e-4  # that a sound place is left out; as for 4 sigma in two dimensions
+# A trial with its cost, and the QR factors of its linear problem: a step s costs |R s + Q'r|².
+_POINT = np.dtype([("trial", TRIAL), ("cost", float), ("R", float, (6, 6)), ("Qr", float, 6)])
+
+_MOST_ITERATIONS = 60
+# The trust region holds only the distances, since the residuals are nearly linear in the angles.
+_FIRST_RADIUS, _LEAST_RADIUS, _GREATEST_RADIUS = 0.5, 1e-4, 1.0
+_GROWTH, _SHRINKAGE = 1.5, 0.25
+_SHORT_STEP = 0.2  # of the radius, for the step that follows one uphill
+# A search ends when a step promises less than this much cost, plus this share of the cost.
+_SEARCHING, _POLISHING = (1e-6, 3e-4), (1e-12, 1e-8)
+_ROUNDING = 1e-4  # if a step fails that promised less than this, what is left is rounding
+# Every trial gets a few iterations. After them it must be within so many times its next step's
+# promise of the contenders: many at first, and fewer from a later iteration on.
+_GRACE, _EARLY_PATIENCE, _LATE, _LATE_PATIENCE = 3, 60, 12, 10
+_SAME = 0.02  # trials whose distances agree to this share are one
 
 
-def linearised(ends: Ends, x: Array, places: Places) -> Array:
-    """For each row of x, a matrix: six columns of the misses' derivatives, and then the misses."""
-    moved = x[:, None] + np.diag([*_STEPS, 0.0])
-    misses = ends.misses(moved.reshape(-1, 7), places).reshape(len(x), 7, -1)
-    misses[:, :6] = (misses[:, :6] - misses[:, 6:]) / _STEPS[:, None]
-    return misses.transpose(0, 2, 1)
+def minimised(model: Model, trials: Trials, arc: Arc, polish: bool = False) -> tuple[Trials, Array]:
+    """The distinct minima that the trials lead to and that contend, best first; and their costs.
 
-
-def improved(ends: Ends, x: Array, places: Places, plain: bool = False) -> tuple[Array, Array]:
-    """Gauss and Newton's method from each row: the distinct results, best first, and their costs.
-
-    With `plain`, far-fetched orbits pay nothing, and each row is taken to its very minimum.
+    The cost is chi-square plus the prior's term. To `polish` is to leave the prior out, and to
+    take every trial to its very minimum. A trial that hits a planet has an infinite cost.
     """
-
-    def reduced(x: Array) -> tuple[Array, Array]:
-        system = linearised(ends, x, places)
-        system[:, -1] *= not plain
-        sound: Any = np.isfinite(system).all(axis=(1, 2))
-        R = triangle(np.where(sound[:, None, None], system, np.eye(system.shape[1], 7)))
-        return R, np.where(sound, (R[..., 6] ** 2).sum(1), np.inf)
-
-    x = x.copy()
-    R, cost = reduced(x)
-    radius, busy = np.full(len(x), 0.5), np.isfinite(cost)
-    here, its_R, uphill = x.copy(), R.copy(), np.zeros(len(x), bool)
-    for count in range(60):
+    best = _evaluated(model, trials, arc, polish)
+    current, active = best.copy(), np.isfinite(best["cost"])
+    radius, uphill = np.full(len(best), _FIRST_RADIUS), np.zeros(len(best), bool)
+    absolute, relative = _POLISHING if polish else _SEARCHING
+    for iteration in range(_MOST_ITERATIONS):
         # A long step leaves the floor of a curved valley. So one that goes uphill is followed by a
-        # short one back to the floor, and is taken back only if that too does no good.
-        step, gain = _step(ends, here, its_R, np.where(uphill, 0.2, 1) * radius)
-        enough = 1e-12 + 1e-8 * cost if plain else 1e-6 + 3e-4 * cost
-        busy &= (gain > enough) & (radius > 1e-4) | uphill
-        if count > 2 and not plain:  # give up on copies, and on what promises too little
-            hopeful = cost - (60 if count < 12 else 10) * gain < 2 * cost.min() + 50
-            busy &= distinct(ends, x, cost, 0.02) & (uphill | hopeful)
-        if not busy.any():
+        # short one back to the floor, and is undone only if that too does no good.
+        step, promise = _step(model, current, np.where(uphill, _SHORT_STEP, 1) * radius)
+        active &= (promise > absolute + relative * best["cost"]) & (radius > _LEAST_RADIUS) | uphill
+        if iteration >= _GRACE and not polish:
+            patience = _EARLY_PATIENCE if iteration < _LATE else _LATE_PATIENCE
+            active &= uphill | (best["cost"] - patience * promise < _contending(best["cost"]))
+            active &= distinct(model, best["trial"], best["cost"], _SAME)
+        if not len(rows := np.flatnonzero(active)):
             break
-        rows = np.flatnonzero(busy)
-        here[rows, :6] += step[rows]
-        its_R[rows], new = reduced(here[rows])
-        better, back = rows[new < cost[rows]], rows[(new >= cost[rows]) & uphill[rows]]
-        back = np.union1d(back, rows[np.isinf(new)])
-        # If a step that promised so little has failed, what is left is rounding.
-        busy[rows] = (new < cost[rows]) | (gain[rows] > 1e-4) | uphill[rows]
-        x[better], R[better], cost[rows] = here[better], its_R[better], np.fmin(new, cost[rows])
-        here[back], its_R[back] = x[back], R[back]
-        radius[better], radius[back] = np.minimum(1.5 * radius[better], 1), 0.25 * radius[back]
-        uphill[rows], uphill[better], uphill[back] = True, False, False
-    keep = np.flatnonzero(distinct(ends, x, cost, 0.02) & (cost <= 2 * cost.min() + 50))
-    keep = keep[np.argsort(cost[keep], kind="stable")]
-    return x[keep], cost[keep]
+        current[rows] = _evaluated(model, moved(current["trial"][rows], step[rows]), arc, polish)
+        better = active & (current["cost"] < best["cost"])
+        undone = active & ~better & (uphill | np.isinf(current["cost"]))
+        best[better], current[undone] = current[better], best[undone]
+        radius[better] = np.minimum(_GROWTH * radius[better], _GREATEST_RADIUS)
+        radius[undone] *= _SHRINKAGE
+        active &= better | uphill | (promise > _ROUNDING)
+        uphill = active & ~better & ~undone
+    trials, cost = best["trial"], best["cost"]
+    kept = np.flatnonzero(distinct(model, trials, cost, _SAME) & (cost <= _contending(cost)))
+    kept = kept[np.argsort(cost[kept], kind="stable")]
+    return trials[kept], cost[kept]
 
 
-def _step(ends: Ends, x: Array, R: Array, radius: Array) -> tuple[Array, Array]:
-    """The step in each row, with the change in the distances held in, and the fall it promises."""
-    units = np.column_stack([np.ones(len(x)), ends.reach(x[:, 4])])
-    U, s, V = np.linalg.svd(R[:, 4:6, 4:6] * units[:, None])
-    full = -np.einsum("kij,ki->kj", U, R[:, 4:6, 6]) / (s + 1e-12)
-    far = units * np.einsum("kij,ki->kj", V, np.clip(full, -radius[:, None], radius[:, None]))
-    left = R[:, :6, 6:] + R[:, :6, 4:6] @ far[..., None]
-    angles = -np.linalg.solve(R[:, :4, :4] + 1e-12 * np.eye(4), left[:, :4])[..., 0]
-    return np.hstack([angles, far]), (R[:, :6, 6] ** 2).sum(1) - (left[:, 4:, 0] ** 2).sum(1)
+def _contending(cost: Array) -> Any:
+    """The greatest cost at which a trial may yet prove the best, given more observations."""
+    return 2 * cost.min() + 50
 
 
-def distinct(ends: Ends, x: Array, cost: Array, apart: float) -> Any:
-    """Whether each row has no better one at nearly the same distances."""
-    gap, rank = abs(x[:, None, 4:] - x[:, 4:]), np.argsort(np.argsort(cost, kind="stable"))
-    gap[..., 1] /= ends.reach(x[:, 4])
-    return ~((gap.max(-1) < apart) & (rank < rank[:, None])).any(1)
+def _evaluated(model: Model, trials: Trials, arc: Arc, polish: bool) -> Any:
+    jacobian, residuals = model.linearised(trials, arc)
+    if polish:
+        jacobian[:, -1], residuals[:, -1] = 0, 0
+    sound = np.isfinite(jacobian).all(axis=(1, 2))
+    points = np.zeros(len(trials), _POINT)
+    points["trial"], points["cost"] = trials, np.where(sound, (residuals**2).sum(1), np.inf)
+    points["R"][sound], points["Qr"][sound] = factored(jacobian[sound], residuals[sound])
+    return points
 
 
-def triangle(system: Array) -> Values:
-    """The R of QR: the same least squares in a few rows, and without the normal equations' loss."""
-    return np.linalg.qr(system, mode="r")
+def factored(jacobian: Array, residuals: Array) -> tuple[Array, Array]:
+    """R and Q'r, for J = QR: the same problem in six rows, without the normal equations' loss."""
+    both: Any = np.linalg.qr(np.concatenate([jacobian, residuals[..., None]], -1), mode="r")
+    return both[:, :6, :6], both[:, :6, 6]
 
 
-def root_of_covariance(derivatives: Array) -> Array:
-    """A matrix L with L L' the covariance. What is wholly open gets an error of 1000."""
-    return np.linalg.inv(triangle(np.vstack([derivatives, 1e-3 * np.eye(6)])))
+def _step(model: Model, points: Any, radius: Array) -> tuple[Array, Array]:
+    """The Gauss-Newton step within the trust region, and the fall in cost that it promises."""
+    R, Qr, tiny = points["R"], points["Qr"], 1e-12  # `tiny` keeps a singular problem solvable
+    # R is triangular, so its last two rows are a problem in the distances alone.
+    units = np.column_stack([np.ones(len(points)), model.reach(points["trial"])])
+    U, singular, V = np.linalg.svd(R[:, DISTANCES, DISTANCES] * np.nan_to_num(units[:, None]))
+    whole = -np.einsum("kij,ki->kj", U, Qr[:, DISTANCES]) / (singular + tiny)
+    distances = units * np.einsum(
+        "kij,ki->kj", V, np.clip(whole, -radius[:, None], radius[:, None])
+    )
+    left = Qr + np.einsum("kij,kj->ki", R[:, :, DISTANCES], distances)
+    angles = -np.linalg.solve(R[:, ANGLES, ANGLES] + tiny * np.eye(4), left[:, ANGLES, None])
+    promise = (Qr**2).sum(1) - (left[:, DISTANCES] ** 2).sum(1)
+    return np.hstack([angles[..., 0], distances]), promise
 
 
-def carried(ends: Ends, x: Array, roots: Array, t: float) -> tuple[Array, Array]:
-    """For each row and the root of its covariance: the state at a time, and the same for it."""
-    moved = x[:, None] + np.vstack([np.diag([*_STEPS, 0.0]), -np.diag([*_STEPS, 0.0])[:6]])
-    states = np.hstack(ends.orbits(moved.reshape(-1, 7))[:, 0].state(t)).reshape(len(x), 13, 6)
-    return states[:, 6], (states[:, :6] - states[:, 7:]).transpose(0, 2, 1) / (2 * _STEPS) @ roots
+def distinct(model: Model, trials: Trials, cost: Array, apart: float) -> Any:
+    """Whether each trial has no better one at nearly the same distances."""
+    gap = abs(trials["x"][:, None] - trials["x"])
+    gap[..., LOG_RATIO] /= model.reach(trials)
+    rank = np.argsort(np.argsort(cost, kind="stable"))
+    return ~((gap[..., DISTANCES].max(-1) < apart) & (rank < rank[:, None])).any(1)
 
 
-def belonging(system: Array) -> Any:
-    """Which places to use, from one orbit's derivatives and misses, shaped (places, 2, 7).
-
-    A bad place pulls the fit towards itself, so each is judged by how far chi-square would fall
-    without it. Two bad places can hide each other, so the worst fifth are set aside in turn
-    whatever they show; the suspects are all up to the last that stood out.
-    """
-    count = len(system)
-    kept, trusted, limit = np.ones(count, bool), np.ones(count, bool), np.inf
-    fewest = max(4, count - max(2, count // 5))
-    while (left := int(kept.sum())) > fewest:
-        misses, variance = _refitted(system, kept)
-        fall = np.where(kept, _squared(misses, (1 + 1e-9) * np.eye(2) - variance), -1)
-        worst = np.argsort(-fall, kind="stable")[: min(1 + count // 200, left - fewest)]
-        # The rest have this scatter. Measure by it (Fisher's F), or by sigma if that is keener.
-        spare = 2 * (left - len(worst)) - 6
-        scatter = max((misses[kept] ** 2).sum() - fall[worst].sum(), 0) / spare
-        by_scatter = scatter * spare * (_CHANCE ** (-2 / spare) - 1)
-        bar = max(min(by_scatter, -2 * np.log(_CHANCE) * max(scatter, 1)), 4)
-        kept[worst] = False
-        if fall[worst[0]] > bar:
-            trusted, limit = kept.copy(), bar
-    # Real errors are not independent, so an orbit is less sure than it seems. Doubling its errors
-    # spares a lone place far from the others, which is the most valuable of all.
-    misses, variance = _refitted(system, trusted)
-    return trusted | (_squared(misses, np.eye(2) + 4 * variance) <= limit)
-
-
-def _refitted(system: Array, rows: Any) -> tuple[Array, Array]:
-    """Every place's misses from the best fit to some, and the covariance of that fit there."""
-    slopes, misses = system[..., :6], system[..., 6]
-    Q = (slopes.reshape(-1, 6) @ root_of_covariance(slopes[rows].reshape(-1, 6))).reshape(-1, 2, 6)
-    shift = misses[rows].ravel() @ Q[rows].reshape(-1, 6)
-    return misses - Q @ shift, np.einsum("nik,njk->nij", Q, Q)
-
-
-def _squared(misses: Array, covariance: Array) -> Values:
-    """Each pair of misses squared, in units of its 2 by 2 covariance."""
-    (x, y), (a, b, _, d) = misses.T, covariance.reshape(-1, 4).T
-    return (d * x * x - 2 * b * x * y + a * y * y) / (a * d - b * b)
+def covariance_root(jacobian: Array) -> Array:
+    """A matrix L for which L L' is the covariance. What is wholly open gets an error of 1000."""
+    return np.linalg.inv(np.linalg.qr(np.vstack([jacobian, 1e-3 * np.eye(6)]), mode="r"))

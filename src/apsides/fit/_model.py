@@ -1,116 +1,141 @@
-"""From the six numbers that stand for an orbit to its residuals, for many orbits at once."""
+"""From the six parameters of a trial orbit to its trajectory and residuals, for many at once.
+
+The parameters say where a conic is at two times, the *ends*, as the observer sees it. Observations
+fix the directions and say little of the distances. In these terms the residuals are nearly linear
+even on a short arc, as they are not in the elements or the state. With the planets, that conic is
+the one that osculates halfway between the ends.
+"""
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple
+from collections.abc import Callable
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
-from apsides._arguments import Array, Values, components
-from apsides._kernels.sky import LIGHT, sight
+from apsides._arguments import Array, Values
+from apsides._kernels.sky import LIGHT
 from apsides.constants import AU_KM, DAY_S
 from apsides.constants import MU_SUN_AU_DAY as MU
-from apsides.earth import observer_vectors
-from apsides.frames import to_ecliptic
-from apsides.observations import Observations
+from apsides.fit._arc import Arc, angles, direction
 from apsides.orbit import Orbit
-from apsides.planets import Conics
+from apsides.planets import Conics, Perturbed, Trajectory
 from apsides.transfer import lambert
 
-KM_S = DAY_S / AU_KM  # in au a day
+# The parameters `x` are the angles east and north of the first line of sight, and then of the
+# second; the mean of the two distances' logarithms; and their difference. Which way the body goes
+# round the Sun is tried but never varied.
+TRIAL = np.dtype([("x", float, 6), ("long_way", bool)])
+Trials: TypeAlias = Any  # an array of TRIAL
+ANGLES, DISTANCES, LOG_MEAN, LOG_RATIO = slice(4), slice(4, 6), 4, 5
+DIFFERENCES = np.array([1e-7, 1e-7, 1e-7, 1e-7, 1e-5, 1e-6])  # for derivatives, in each parameter
+
 NEAREST, FARTHEST = 1e-4, 300.0  # au from the observer
+_FASTEST = 0.03 * LIGHT  # a trial that leaves the Sun any faster is not worth integrating
+_KM_S = DAY_S / AU_KM  # in au a day
 
 
-class Places(NamedTuple):
-    """A row for each place, in order of time. Vectors are on the ecliptic axes."""
-
-    t: Array  # days from some date in the arc: a whole Julian date would round the light time
-    observer: Array
-    drift: Array
-    axes: Array  # unit vectors: east, north, and along the line of sight
-    sigma: Array
-
-    @classmethod
-    def of(cls, seen: Observations, zero: float) -> Places:
-        observer, drift = observer_vectors(seen.t, seen.site)
-        east = np.stack([-np.sin(seen.ra), np.cos(seen.ra), 0 * seen.ra], -1)
-        along = _direction(seen.ra, seen.dec)[:, [2, 0, 1]]
-        axes = to_ecliptic(np.stack([east, np.cross(along, east), along], 1))
-        return cls(seen.t - zero, observer + to_ecliptic(seen.offset), drift, axes, seen.sigma)
-
-    def only(self, rows: Any) -> Places:
-        return Places(*(x[rows] for x in self))
-
-    def residuals(self, orbits: Orbit) -> Array:
-        """Observed less computed, east and north, for a column of orbits."""
-        where = {"_observer": components(self.observer), "_drift": components(self.drift)}
-        away = Conics.of(orbits).seen(sight, self.t, **where)[0]
-        return -np.stack(_angles(self.axes, away), -1)
+def moved(trials: Trials, steps: Array) -> Trials:
+    """Copies with their parameters changed. The steps broadcast against the parameters."""
+    x = trials["x"] + steps
+    copies = np.empty(x.shape[:-1], TRIAL)
+    copies["x"], copies["long_way"] = x, trials["long_way"]
+    return copies
 
 
-class Ends(NamedTuple):
-    """An orbit given by where the body is at two times, as the observer sees it.
+class Linearised(NamedTuple):
+    """For each trial: the derivatives of the weighted residuals, and those residuals.
 
-    The places fix the directions and say little of the distances. In these terms the residuals are
-    nearly linear even on a short arc, as they are not in the elements or the state. A row `x` has:
-
-    - 0 to 3: the angles east and north of the first line of sight, then of the second;
-    - 4 and 5: the mean of the two distances' logarithms, and their difference;
-    - 6: 1 if the body goes the long way round the Sun, else 0. This one is never varied.
+    They are east and north for each observation in turn, and last comes the prior's.
     """
+
+    jacobian: Array
+    residuals: Array
+
+
+class Model(NamedTuple):
+    """What trials mean: the times, observer's positions and axes of the ends, and the motion."""
 
     t: Array
     observer: Array
     axes: Array
+    zero: float  # the Julian date from which times are counted
+    planets: bool
 
     @classmethod
-    def of(cls, two: Places) -> Ends:
-        return cls(two.t, two.observer, two.axes)
+    def of(cls, ends: Arc, zero: float, planets: bool) -> Model:
+        return cls(ends.t, ends.observer, ends.axes, zero, planets)
 
-    def orbits(self, x: Array) -> Orbit:
+    @property
+    def epoch(self) -> float:
+        return float(self.t.mean())
+
+    @property
+    def two_body(self) -> Model:
+        return self._replace(planets=False)
+
+    def conics(self, trials: Trials) -> Orbit:
         """A column of orbits, with NaN for any that light could not follow."""
-        distance = np.exp(np.clip(x[:, 4:5] + x[:, 5:6] * [-0.5, 0.5], -20, 20))
-        local = distance[..., None] * _direction(x[:, 0:4:2], x[:, 1:4:2])
+        x = trials["x"]
+        logs = x[:, LOG_MEAN, None] + x[:, LOG_RATIO, None] * [-0.5, 0.5]
+        distance = np.exp(np.clip(logs, -20, 20))
+        local = distance[..., None] * direction(*x[:, ANGLES].reshape(-1, 2, 2).transpose(2, 0, 1))
         r0, r1 = np.einsum("kei,eij->ekj", local, self.axes) + self.observer[:, None]
         t0, t1 = (self.t - distance / LIGHT).T
-        clockwise = (r0[:, 0] * r1[:, 1] < r0[:, 1] * r1[:, 0]) != (x[:, 6] == 1)
+        clockwise = (r0[:, 0] * r1[:, 1] < r0[:, 1] * r1[:, 0]) != trials["long_way"]
         v0 = lambert(r0, r1, np.where(t1 > t0, t1 - t0, np.nan), mu=MU, retrograde=clockwise).v0
         v0 = np.where((v0 * v0).sum(-1, keepdims=True) < LIGHT**2, v0, np.nan)
         return Orbit.from_state(r0[:, None], v0[:, None], mu=MU, epoch=t0[:, None])
 
-    def row(self, orbit: Orbit) -> Array:
-        """The inverse of `orbits`, for one that makes less than a turn between the two times."""
-        distance = np.zeros(2)
+    def paths(
+        self, conics: Orbit, t: Values, show: Callable[[float], None] = lambda share: None
+    ) -> Trajectory:
+        """Their trajectories over the span of these times. One that hits a planet is NaN after."""
+        if not self.planets:
+            return Conics.of(conics)
+        orbits = Orbit.from_state(*conics.state(self.epoch), mu=MU, epoch=self.epoch)
+        first, last = (f.reduce(t, None, initial=np.nan) for f in (np.fmin, np.fmax))
+        first = np.where(-orbits.alpha < _FASTEST**2, first, np.nan)
+        return Perturbed.of(orbits, first, last, self.zero, show)
+
+    def states(self, trials: Trials, t: float, show: Callable[[float], None]) -> Array:
+        """A row for each trial, with its position and velocity end to end."""
+        return np.hstack(self.paths(self.conics(trials), t, show).state(t))
+
+    def trial(self, path: Trajectory) -> Trials:
+        """The one trial for a body that makes less than a turn between the ends."""
+        state, distance = path.state(self.epoch), np.zeros(2)
+        orbit = Orbit.from_state(state[:3], state[3:], mu=MU, epoch=self.epoch)
         for _ in range(4):
             r, v = orbit.state(self.t - distance / LIGHT)
             distance = np.linalg.norm(r - self.observer, axis=1)
-        angles, logs = np.transpose(_angles(self.axes, r - self.observer)), np.log(distance)
-        long_way = np.cross(*r) @ np.cross(r[0], v[0]) < 0
-        return np.array([[*angles.ravel(), logs.mean(), logs[1] - logs[0], long_way]])
+        logs = np.log(distance)
+        x = [
+            *np.transpose(angles(self.axes, r - self.observer)).ravel(),
+            logs.mean(),
+            logs[1] - logs[0],
+        ]
+        return np.array([(x, np.cross(*r) @ np.cross(r[0], v[0]) < 0)], TRIAL)
 
-    def reach(self, mean_log: Array) -> Values:
-        """The greatest likely size of column 5: that of a body that recedes at 100 km/s."""
-        travel = 100 * KM_S * (self.t[1] - self.t[0])
-        return np.minimum(2 * np.arcsinh(0.5 * travel * np.exp(-mean_log)), 4.0)
+    def reach(self, trials: Trials) -> Values:
+        """The greatest likely size of LOG_RATIO: that of a body that recedes at 100 km/s."""
+        travel = 100 * _KM_S * (self.t[1] - self.t[0])
+        return np.minimum(2 * np.arcsinh(0.5 * travel * np.exp(-trials["x"][..., LOG_MEAN])), 4.0)
 
-    def misses(self, x: Array, places: Places) -> Array:
-        """For each row, every residual over its sigma, and last how far-fetched the orbit is.
+    def weighted(self, trials: Trials, arc: Arc) -> Array:
+        """For each trial, every residual over its sigma, and last the prior's own residual.
 
-        That last term is 0 for a bound orbit at a distance in range. It is 1 for a body that leaves
-        the Sun at 53 km/s, and 3 at 250 km/s, so it tells only where the places say little.
+        That is 0 for a bound orbit at a distance in range. It is 1 for a body that leaves the Sun
+        at 53 km/s, and 3 at 250 km/s, so it tells only where the observations say little.
         """
-        orbits = self.orbits(x)
-        scaled = (places.residuals(orbits) / places.sigma).reshape(len(x), -1)
-        speed = 0.7 * np.log1p(np.maximum(-orbits.alpha, 0) / (30 * KM_S) ** 2)
-        beyond = abs(x[:, 4:5] - np.clip(x[:, 4:5], np.log(NEAREST), np.log(FARTHEST)))
+        conics, log = self.conics(trials), trials["x"][:, LOG_MEAN, None]
+        scaled = (arc.residuals(self.paths(conics, arc.t)) / arc.sigma).reshape(len(trials), -1)
+        speed = 0.7 * np.log1p(np.maximum(-conics.alpha, 0) / (30 * _KM_S) ** 2)
+        beyond = abs(log - np.clip(log, np.log(NEAREST), np.log(FARTHEST)))
         return np.hstack([scaled, speed + 5 * beyond])
 
-
-def _direction(east: Array, north: Array) -> Array:
-    return np.stack([np.cos(north) * np.sin(east), np.sin(north), np.cos(north) * np.cos(east)], -1)
-
-
-def _angles(axes: Array, vectors: Array) -> tuple[Array, Array]:
-    """East and north of the line of sight. Unlike changes in ra and dec, they hold at a pole."""
-    x, y, z = (np.einsum("...j,...j", axes[:, i], vectors) for i in range(3))
-    return np.arctan2(x, z), np.arctan2(y, np.sqrt(x * x + z * z))
+    def linearised(self, trials: Trials, arc: Arc) -> Linearised:
+        nearby = moved(trials[:, None], np.vstack([np.zeros(6), np.diag(DIFFERENCES)]))
+        values = self.weighted(nearby.ravel(), arc).reshape(*nearby.shape, -1)
+        changes = (values[:, 1:] - values[:, :1]).transpose(0, 2, 1)
+        return Linearised(changes / DIFFERENCES, values[:, 0])

@@ -1,4 +1,4 @@
-"""Judges a fit: whether two-body motion suits the places, and whether they fix the orbit."""
+"""Judges a fit: whether an orbit suits the observations, and whether they determine it."""
 
 import math
 from typing import Any, NamedTuple
@@ -7,131 +7,184 @@ import numpy as np
 from numpy.linalg import norm
 
 from apsides._arguments import Array
-from apsides.constants import MU_EARTH_KM_S, MU_SUN_KM_S
+from apsides.constants import MASSES
 from apsides.constants import MU_SUN_AU_DAY as MU
-from apsides.fit._least_squares import carried, distinct, improved, linearised, root_of_covariance
-from apsides.fit._model import Ends, Places
-from apsides.fit._start import Found, attempts
-from apsides.orbit import Orbit
+from apsides.dates import utc_text
+from apsides.fit._arc import Arc
+from apsides.fit._least_squares import covariance_root, distinct, minimised
+from apsides.fit._model import DIFFERENCES, DISTANCES, LOG_MEAN, LOG_RATIO, Model, Trials, moved
+from apsides.fit._outliers import leverages
+from apsides.fit._start import Found, Search
 
 _KNOWN = 0.03  # the greatest relative error of a distance that counts as known
 _KNOWN_VELOCITY = 0.2  # and of a velocity: a far body shows its distance long before this
 _RIVAL = 9.0  # an orbit within so much of the best in chi-square fits about as well
-_WORST = 3.0  # sigmas: the greatest scatter of places that an orbit can be said to fit
+_APART = 0.05  # the share by which a rival's distances must differ
+_WORST = 3.0  # sigmas: the greatest scatter of observations that an orbit can be said to fit
 _RUN = 6  # so many outliers in a row at an end of the arc show that the body has left the orbit
-_MU_EARTH = MU * MU_EARTH_KM_S / MU_SUN_KM_S
+_UNCHECKED = 0.9  # the leverage from which the other observations can hardly check one
 
 
 class Verdict(NamedTuple):
-    ends: Ends
-    x: Array  # the chosen orbit, then its rivals
+    model: Model
+    trials: Trials  # the chosen orbit, then its rivals
     used: Any
-    places: Places  # those used, with sigma widened if their scatter calls for it
-    root: Array  # of the covariance of the chosen row
-    spread: float  # the relative error of the distance
+    arc: Arc  # the observations used, with sigma widened if their scatter calls for it
+    root: Array  # of the covariance of the chosen trial's parameters
     ellipsoid: bool  # whether that covariance describes all the orbits that fit
     doubt: str  # why the orbit is not determined; empty if it is
 
 
-def judged(places: Places, start: Orbit | None) -> Verdict:
-    """The first attempt that fits the places, or else the least bad."""
-    tried = []
-    for found in attempts(places, start):
-        tried.append(found)
+class NoOrbit(ValueError):
+    """Its message gets whatever advice the observations themselves suggest."""
+
+
+def judged(search: Search) -> Verdict:
+    """The first attempt that fits the observations."""
+    _require_motion(search.arc)
+    failed = []
+    for found in search.attempts():
         if not _misfit(found):
             break
-    if not tried:
-        raise ValueError("no orbit about the Sun joins these places; check their dates")
-    found = min(tried, key=lambda x: (bool(_misfit(x)), _scatter(x)))
-    ends, x, used, system = found
+        failed.append(found)
+    else:
+        raise NoOrbit(_no_orbit(failed, search.planets))
 
-    some, scatter = places.only(used), _scatter(found)
-    if not _by_chance(system[used, :, 6], 2 * used.sum() - 6):
-        some = some._replace(sigma=some.sigma * scatter)
-    x = _ranked(ends, x, some, start)
-    root, spread, velocity = (each[0] for each in _errors(ends, x[:1], some))
-
-    doubt = ""
-    if not (spread <= _KNOWN and velocity <= _KNOWN_VELOCITY):
-        what, error = ("velocity", velocity) if spread <= _KNOWN else ("distance", spread)
-        size = f"{100 * error:.2g} %" if error < 0.5 else "half or more"
-        doubt = f"The places leave the {what} uncertain by {size}. It needs a longer arc."
-    elif len(x) > 1:
-        others = "Another orbit fits" if len(x) == 2 else f"{len(x) - 1} other orbits fit"
-        doubt = f"{others} about as well: see the fit's alternatives."
-    return Verdict(ends, x, used, some, root, spread, not doubt, _misfit(found) or doubt)
+    model, trials, arc, used, jacobian, residuals = found
+    arc, jacobian = arc.only(used), jacobian[used]
+    if not _by_chance(residuals[used], 2 * used.sum() - 6):
+        arc, jacobian = arc._replace(sigma=arc.sigma * _scatter(found)), jacobian / _scatter(found)
+    trials = _ranked(search, model, trials, arc, jacobian)
+    jacobian = model.linearised(trials[:1], arc).jacobian[0, :-1].reshape(-1, 2, 6)
+    root = covariance_root(jacobian.reshape(-1, 6))
+    doubt = _open(model, trials[:1], root) or _rivals(len(trials) - 1)
+    lone = "" if doubt else _lone(model, trials[:1], arc, jacobian)
+    return Verdict(model, trials, used, arc, root, not doubt, doubt or lone)
 
 
-def require_motion(places: Places) -> None:
-    """A fixed direction must not fit the places."""
-    weights = places.sigma.mean(1) ** -2
-    mean = weights @ places.axes[:, 2] / weights.sum()
-    misses = places.axes[:, :2] @ mean / places.sigma
-    if (places.axes[:, 2] @ mean).min() > 0.9 and _by_chance(misses, misses.size - 2):
-        raise ValueError(
-            "the body does not move by more than the errors of its places, so it has no orbit to "
-            "find: it may be a star, or the arc too short, or sigma too large"
+def _require_motion(arc: Arc) -> None:
+    """A fixed direction must not fit the observations."""
+    weights = arc.sigma.mean(1) ** -2
+    mean = weights @ arc.axes[:, 2] / weights.sum()
+    residuals = arc.axes[:, :2] @ mean / arc.sigma
+    if (arc.axes[:, 2] @ mean).min() > 0.9 and _by_chance(residuals, residuals.size - 2):
+        raise NoOrbit(
+            "the body does not move by more than the errors of its observations, so it has no "
+            "orbit to find: it may be a star, or the arc too short, or sigma too large."
         )
 
 
-def _ranked(ends: Ends, x: Array, places: Places, start: Orbit | None) -> Array:
+def _ranked(search: Search, model: Model, trials: Trials, arc: Arc, jacobian: Array) -> Trials:
     """The orbits that fit about as well as the best, with the one to report first."""
-    _, spread, velocity = _errors(ends, x, places)
-    sharp = (spread < 3 * _KNOWN) & (velocity < 2 * _KNOWN_VELOCITY)  # these need no plausibility
+    others: Any = model.linearised(trials[1:], arc).jacobian[:, :-1] if len(trials) > 1 else []
+    roots = np.array([covariance_root(x.reshape(-1, 6)) for x in [jacobian, *others]])
+    distance, velocity = _relative_errors(model, trials, roots)
+    sharp = (distance < 3 * _KNOWN) & (velocity < 2 * _KNOWN_VELOCITY)  # these need no prior
     if sharp.any():
-        x = np.vstack([improved(ends, x[sharp], places, plain=True)[0], x[~sharp]])
-    squares = ends.misses(x, places) ** 2
-    chi_square, far_fetched = squares[:, :-1].sum(1), squares[:, -1]
-    # Three places often have an exact orbit that keeps the observer company. It is no rival if the
-    # Earth's pull would have bent that path by half a degree.
-    bend = _MU_EARTH * np.ptp(ends.t) ** 2 / (8 * np.exp(x[:, 4] + abs(x[:, 5]) / 2) ** 3)
-    far_fetched += 2 * _RIVAL * (bend > 0.01)
-    cost = chi_square + far_fetched - 1e-3 * x[:, 4]  # of two exact orbits, the farther
-    best = np.argmin(cost)
-    rivals = (chi_square <= chi_square[best] + _RIVAL) & (far_fetched <= far_fetched[best] + _RIVAL)
-    rivals &= distinct(ends, x, cost, 0.05)
-    x = x[rivals][np.argsort(cost[rivals], kind="stable")]
-    if start is not None:
-        nearest = np.argmin(abs(x - ends.row(start))[:, 4:].sum(1))
-        x = np.vstack([x[nearest], np.delete(x, nearest, 0)])
-    return x
+        polished = minimised(model, trials[sharp], arc, polish=True)[0]
+        trials = np.concatenate([polished, trials[~sharp]])
+    if len(trials) == 1:
+        return trials
+    squares, x = model.weighted(trials, arc) ** 2, trials["x"]
+    chi_square, prior = squares[:, :-1].sum(1), squares[:, -1]
+    # Three observations often have an exact orbit that keeps the observer company. Such bodies are
+    # rare, so it is no rival if it is near enough for the Earth to bend its track by half a degree.
+    farther = np.exp(x[:, LOG_MEAN] + abs(x[:, LOG_RATIO]) / 2)
+    bend = MU / MASSES["Earth"][0] * np.ptp(model.t) ** 2 / (8 * farther**3)
+    prior += 2 * _RIVAL * (bend > 0.01)
+    cost = chi_square + prior - 1e-3 * x[:, LOG_MEAN]  # of two exact orbits, the farther
+    best = np.nanargmin(cost)
+    rivals = (chi_square <= chi_square[best] + _RIVAL) & (prior <= prior[best] + _RIVAL)
+    rivals &= distinct(model, trials, cost, _APART)
+    trials = trials[rivals][np.argsort(cost[rivals], kind="stable")]
+    if search.start:
+        gaps = abs(trials["x"] - model.trial(search.start)["x"])[:, DISTANCES].sum(1)
+        trials = trials[np.argsort(gaps != gaps.min(), kind="stable")]
+    return trials
+
+
+def _open(model: Model, trial: Trials, root: Array) -> str:
+    """What a covariance leaves uncertain, if anything."""
+    distance, velocity = (x[0] for x in _relative_errors(model, trial, root[None]))
+    if distance <= _KNOWN and velocity <= _KNOWN_VELOCITY:
+        return ""
+    what, error = ("velocity", velocity) if distance <= _KNOWN else ("distance", distance)
+    size = f"{100 * error:.2g} %" if error < 0.5 else "half or more"
+    return f"The observations leave the {what} uncertain by {size}. It needs a longer arc."
+
+
+def _rivals(count: int) -> str:
+    others = "Another orbit fits" if count == 1 else f"{count} other orbits fit"
+    return f"{others} about as well: see the fit's alternatives." if count else ""
+
+
+def _lone(model: Model, trial: Trials, arc: Arc, jacobian: Array) -> str:
+    """Any observation that the orbit rests on. Three are taken on trust, as none is spare."""
+    shares = leverages(jacobian) if len(arc.t) > 3 else np.zeros(0)
+    for row in np.flatnonzero(shares > _UNCHECKED)[::-1]:
+        if _open(model, trial, covariance_root(np.delete(jacobian, row, 0).reshape(-1, 6))):
+            return (
+                f"It rests on one observation, that of {utc_text(model.zero + arc.t[row])} UTC, "
+                "which the others cannot check. Confirm it with another from about that date."
+            )
+    return ""
 
 
 def _misfit(found: Found) -> str:
-    """Why no two-body orbit fits, if none does."""
-    count, scatter = len(found.used), _scatter(found)
-    off = norm(found.system[..., 6], axis=1)
+    """Why an attempt does not fit, if it does not."""
+    count, scatter, off = len(found.used), _scatter(found), norm(found.residuals, axis=1)
     out, far = off[~found.used], ~found.used & (off > _WORST)
     if scatter > _WORST:
-        fault = f"the best misses the places by {scatter:,.1f} times their sigma"
-    elif len(out) > max(2, count / 10) and np.mean(out**2) > _WORST**2:
-        fault = f"the best has to leave out {len(out):,} of the {count:,}"
-    elif far[:_RUN].all() or far[-_RUN:].all():
-        fault = f"the best has to leave out the {'start' if far[:_RUN].all() else 'end'} of the arc"
-    else:
-        return ""
+        return f"the best misses them by {scatter:,.1f} times their sigma"
+    if len(out) > max(2, count / 10) and np.mean(out**2) > _WORST**2:
+        return f"the best has to leave out {len(out):,} of the {count:,}"
+    if far[:_RUN].all() or far[-_RUN:].all():
+        return f"the best has to leave out the {'start' if far[:_RUN].all() else 'end'} of the arc"
+    return ""
+
+
+def _no_orbit(failed: list[Found], planets: bool) -> str:
+    fault = _misfit(min(failed, key=_scatter)) if failed else "none even joins them"
+    cause = "If outgassing may have moved the body, fit a part of the arc."
+    if not planets:
+        cause = "If a planet may have perturbed the body, leave out planets=False."
     return (
-        f"No two-body orbit was found to fit: {fault}. Check the places and their units, the "
-        "sites, the dates and sigma. If a planet has pulled the body aside, fit a part of the arc."
+        f"no {'orbit' if planets else 'two-body orbit'} about the Sun was found to fit these "
+        f"observations: {fault}. Check their units, sites, dates and sigma, and that they are of "
+        f"one body. {cause}"
     )
 
 
 def _scatter(found: Found) -> float:
     """The root of chi-square for each degree of freedom."""
-    misses = found.system[found.used, :, 6]
-    return math.sqrt((misses**2).sum() / max(misses.size - 6, 1))
+    residuals = found.residuals[found.used]
+    return math.sqrt((residuals**2).sum() / max(residuals.size - 6, 1))
 
 
-def _by_chance(misses: Array, freedom: int) -> bool:
+def _by_chance(residuals: Array, freedom: int) -> bool:
     """Whether chi-square is under its 99th percentile, by Wilson and Hilferty's approximation."""
     variance = 2 / (9 * max(freedom, 1))
-    return bool((misses**2).sum() <= max(freedom, 1) * (1 - variance + 2.326 * variance**0.5) ** 3)
+    return bool(
+        (residuals**2).sum() <= max(freedom, 1) * (1 - variance + 2.326 * variance**0.5) ** 3
+    )
 
 
-def _errors(ends: Ends, x: Array, places: Places) -> tuple[Array, Array, Array]:
-    """For each row: the root of its covariance, and relative errors of distance and velocity."""
-    roots = np.array([root_of_covariance(each[:-1, :6]) for each in linearised(ends, x, places)])
-    distance = np.fmax(*(norm(roots[:, 4] + end * roots[:, 5], axis=1) for end in (-0.5, 0.5)))
-    state, errors = carried(ends, x, roots, ends.t.mean())
-    speed = np.fmax(norm(state[:, 3:], axis=1), np.sqrt(MU / norm(state[:, :3], axis=1)))
-    return roots, distance, norm(errors[:, 3:], axis=(1, 2)) / speed
+def _relative_errors(model: Model, trials: Trials, roots: Array) -> tuple[Array, Array]:
+    """For each trial and the root of its covariance, those of the distance and the velocity."""
+    at_ends = (norm(roots[:, LOG_MEAN] + end * roots[:, LOG_RATIO], axis=1) for end in (-0.5, 0.5))
+    r, v = model.conics(around(trials).ravel())[:, 0].state(model.epoch)
+    r, v = r.reshape(len(trials), -1, 3), v.reshape(len(trials), -1, 3)
+    speed = np.fmax(norm(v[:, 0], axis=1), np.sqrt(MU / norm(r[:, 0], axis=1)))
+    return np.fmax(*at_ends), norm(derivatives(v) @ roots, axis=(1, 2)) / speed
+
+
+def around(trials: Trials) -> Trials:
+    """Each trial, and then its twelve neighbours for central differences, on a new last axis."""
+    return moved(
+        trials[:, None], np.vstack([np.zeros(6), np.diag(DIFFERENCES), -np.diag(DIFFERENCES)])
+    )
+
+
+def derivatives(values: Array) -> Any:
+    """By each parameter, of vectors of shape (..., 13, k) that go with the trials of `around`."""
+    return np.swapaxes(values[..., 1:7, :] - values[..., 7:, :], -1, -2) / (2 * DIFFERENCES)

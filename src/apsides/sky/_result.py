@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,19 +17,25 @@ _UNIX_EPOCH = 2440587.5
 _NOT_A_TIME = -(2.0**63)  # as datetime64 stores it
 
 
+class Ellipse(NamedTuple):
+    major: Values
+    minor: Values
+    position_angle: Values
+
+
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Ephemeris:
-    r"""Places in the sky, as [`ephemeris`][apsides.ephemeris] returns them.
+    r"""Positions on the sky, as [`ephemeris`][apsides.ephemeris] returns them.
 
     Each attribute is a float, or an array of the result's `shape`. Angles are radians, and what
     cannot be known is NaN. Index it as you would an array: `sky[sky.altitude > 0]` keeps the
-    places above the horizon.
+    positions above the horizon.
 
     It prints as an observer's table, in a terminal and in a notebook. Like a NumPy array, it shows
     only its ends beyond 1000 rows, unless you raise `numpy.printoptions(threshold=...)`.
 
     Attributes:
-        names: The name of the body at each place; `None` unless it came from a `Catalog`.
+        names: The name of the body at each position; `None` unless it came from a `Catalog`.
         t: Julian date in TT, when the light arrives.
         ra: Astrometric right ascension of J2000, in $[0, 2\pi)$.
         dec: Astrometric declination of J2000, in $[-\pi/2, \pi/2]$.
@@ -42,6 +48,10 @@ class Ephemeris:
             taken as 0.15; any other blank gives NaN.
         altitude: For a `Site`, the angle above its horizon, with aberration but no refraction.
         azimuth: For a `Site`, the bearing from north through east, in $[0, 2\pi)$.
+        ellipse: From [`Fit.predict`][apsides.fit.Fit.predict], and otherwise `None`: the standard
+            error of each position, as a named tuple `(major, minor, position_angle)`. The first
+            two are semi-axes, and the last is the major axis's angle from north through east, in
+            $[0, \pi)$.
     """
 
     names: Any
@@ -55,6 +65,7 @@ class Ephemeris:
     magnitude: Values
     altitude: Values
     azimuth: Values
+    ellipse: Any = None
 
     @property
     def shape(self) -> tuple[int, ...]:
@@ -63,12 +74,12 @@ class Ephemeris:
 
     @property
     def columns(self) -> dict[str, NDArray[Any]]:
-        """A table with a row for each place, ready for `pandas.DataFrame(sky.columns)`.
+        """A table with a row for each position, ready for `pandas.DataFrame(sky.columns)`.
 
         Its columns are `name` (for a catalogue), `date` (UTC, to the millisecond), and the
-        attributes from `t` to `azimuth`. Angles are radians.
+        attributes from `t` to `azimuth`, and the three parts of any `ellipse`. Angles are radians.
         """
-        columns = {name: np.array(x).ravel() for name, x in vars(self).items() if name != "names"}
+        columns = {name: np.array(x).ravel() for name, x in self._fields.items() if name != "names"}
         midnight, seconds = utc_of(columns["t"])
         with np.errstate(all="ignore"):
             count = np.rint((midnight - _UNIX_EPOCH) * 86_400_000 + 1000 * seconds)
@@ -77,9 +88,14 @@ class Ephemeris:
         names = {} if self.names is None else {"name": np.array(self.names).ravel()}
         return names | {"date": date} | columns
 
+    @property
+    def _fields(self) -> dict[str, Any]:
+        fields = {name: x for name, x in vars(self).items() if name != "ellipse"}
+        return fields | (self.ellipse._asdict() if self.ellipse else {})
+
     def __len__(self) -> int:
         if not self.shape:
-            raise TypeError("a single place has no length")
+            raise TypeError("a single position has no length")
         return self.shape[0]
 
     def __bool__(self) -> bool:
@@ -95,6 +111,8 @@ class Ephemeris:
         def part(column: Any) -> Any:
             if column is None:
                 return None
+            if isinstance(column, Ellipse):
+                return Ellipse(*map(part, column))
             values = np.asarray(column)[index]
             return values if values.ndim else values.item()
 
@@ -104,7 +122,7 @@ class Ephemeris:
         return (self[i] for i in range(len(self)))
 
     def __repr__(self) -> str:
-        return Table(vars(self)).text()
+        return Table(self._fields).text()
 
     def _repr_html_(self) -> str:
-        return Table(vars(self)).html()
+        return Table(self._fields).html()

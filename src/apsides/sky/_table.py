@@ -33,6 +33,15 @@ def _bearing(angle: float) -> str:
     return f"{round(math.degrees(angle), 1) % 360:.1f}°"
 
 
+def _error(angle: float) -> str:
+    """Two digits, in the unit that suits them."""
+    size = math.degrees(angle)
+    size, unit = (
+        (size, "°") if size >= 1 else (60 * size, "′") if size >= 1 / 60 else (3600 * size, "″")
+    )
+    return np.format_float_positional(size, 2, fractional=False, trim="-") + unit
+
+
 def _distance(length: float) -> str:
     return f"{length:.{4 if length >= 0.01 else 7}f}"
 
@@ -47,8 +56,11 @@ _COLUMNS: dict[str, tuple[str, Callable[[float], str]]] = {
     "magnitude": ("Mag", "{:z.1f}".format),
     "altitude": ("Alt", _angle),
     "azimuth": ("Az", _bearing),
+    "major": ("Major", _error),
+    "minor": ("Minor", _error),
+    "position_angle": ("PA", lambda angle: f"{round(math.degrees(angle)) % 180}°"),
 }
-_OPTIONAL = "magnitude", "altitude", "azimuth"
+_OPTIONAL = "magnitude", "altitude", "azimuth", "major", "minor", "position_angle"
 
 
 class Table:
@@ -66,7 +78,7 @@ class Table:
         self.columns["Date (UTC)"] = _dates(shown("t"))
         self.labels = len(self.columns)  # these are set to the left, and the numbers to the right
         for name, (title, form) in _COLUMNS.items():
-            values = shown(name)
+            values = shown(name) if name in fields else []
             if name not in _OPTIONAL or not np.isnan(values).all():
                 self.columns[title] = [form(x) if math.isfinite(x) else _UNKNOWN for x in values]
 
