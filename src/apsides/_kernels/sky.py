@@ -1,5 +1,7 @@
 """From an orbit about the Sun to a position on the sky, in au and days on the ecliptic axes."""
 
+from collections.abc import Callable
+from functools import cache
 from math import log as ln
 from typing import Any, NamedTuple
 
@@ -35,6 +37,18 @@ def state_before(conic: Conic, clock: Clock, P: Vector, Q: Vector, t: float, lag
     point = point_on_date(conic, (clock[0], clock[1] - lag), t)
     r, v = state(conic, point, P, scaled(conic.h, Q))
     return r + v
+
+
+@cache
+def on_a_conic(kernel: Callable[..., Any]) -> Callable[..., Any]:
+    """`state_before` and a kernel that opens as `sight` does, in one pass over the arrays."""
+
+    def both(
+        conic: Conic, clock: Clock, P: Vector, Q: Vector, t: float, lag: float, *rest: Any
+    ) -> Any:
+        return kernel(state_before(conic, clock, P, Q, t, lag), conic.mu, lag, *rest)
+
+    return both
 
 
 def sight(state: Vector, mu: float, lag: float, observer: Vector, drift: Vector) -> Sight:

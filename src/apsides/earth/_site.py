@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from apsides._arguments import Domain, Values, checked, common_shape, frozen
+from apsides._arguments import Domain, Values, checked, common_shape, frozen, refuse_misaligned
 from apsides.earth._codes import CENTRE_M, coordinates
 
 _FIELDS = {
@@ -43,6 +43,7 @@ class Site:
     height_m: Values = 0.0
 
     def __post_init__(self) -> None:
+        refuse_misaligned(**vars(self))
         for name, (unit, _) in _FIELDS.items():
             value = checked(name, _in_unit(name, getattr(self, name), unit))
             object.__setattr__(self, name, frozen(value, np.shape(value)))

@@ -5,7 +5,16 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from apsides._arguments import Array, Domain, Values, checked, common_shape, progress, refuse
+from apsides._arguments import (
+    Array,
+    Domain,
+    Values,
+    checked,
+    common_shape,
+    progress,
+    refuse,
+    refuse_misaligned,
+)
 from apsides.catalog import Catalog
 from apsides.constants import GAUSS_K
 from apsides.dates import as_terrestrial
@@ -17,6 +26,7 @@ from apsides.planets import (
     TRAPPED,
     Bodies,
     Named,
+    Perturbed,
     Trajectory,
     is_date,
     is_solar,
@@ -79,6 +89,7 @@ def closest_approach(
         >>> print(str(ap.calendar_date(t))[:10], f"{distance:.4f} au")
         2003-08-27 0.3727 au
     """
+    refuse_misaligned(t0=t0, t1=t1)
     both = [_body("a", a), _body("b", b)]
     orbits = [x for x in both if isinstance(x, Bodies)]
     names = [x for x in both if isinstance(x, Named)]
@@ -125,14 +136,15 @@ def _nearest(
         return np.broadcast_to(x, shape).ravel()
 
     a, b, t0, t1 = a.each(flat), b.each(flat), flat(t0), flat(t1)
-    for path in (a, b):
-        # A hit shortens the interval. But a body that was given up may yet come nearer.
-        (begins, ends), (past, future) = path.ends, path.fates
-        unknown = (begins > t0) & (past == TRAPPED) | (ends < t1) & (future == TRAPPED)
-        t0, t1 = np.maximum(t0, begins), np.where(unknown, np.nan, np.minimum(t1, ends))
+    paths = [(x, other) for x, other in ((a, b), (b, a)) if isinstance(x, Perturbed)]
+    for path, _ in paths:  # a hit shortens the interval
+        begins, ends = np.where(path.fates == TRAPPED, np.nan, path.ends)
+        t0, t1 = np.where(begins > t0, begins, t0), np.where(ends < t1, ends, t1)
+    for path, _ in paths:  # but a body that is unknown for part of it may be nearest just then
+        t1 = np.where(np.isnan(path.state(t0)[0] + path.state(t1)[0]), np.nan, t1)
     t = Search(a, b, len(t0)).run(t0, t1, show)
     distance = np.linalg.norm(np.subtract(a.state(t)[:3], b.state(t)[:3]), axis=0)
-    for path, target in ((a, b), (b, a)):
+    for path, target in paths:
         if isinstance(target, Named) and target.name in NAMES:
             mass = NAMES.index(target.name)
             for when, fate in zip(path.ends, path.fates, strict=True):
@@ -173,7 +185,7 @@ def _require_one_centre(a: Values, b: Values) -> None:
 def _refuse_endless(bodies: list[Orbit | Named], t0: Values, t1: Values) -> None:
     for body in bodies:
         period = body.period if isinstance(body, Orbit) else math.tau * body.nearest**1.5 / GAUSS_K
-        turns = np.fmax.reduce((t1 - t0) / period, initial=0.0)
+        turns = np.fmax.reduce((t1 - t0) / period, None, initial=0.0)
         if turns > _MOST_TURNS:
             raise ValueError(
                 f"t0 to t1 spans {turns:.3g} revolutions, and the most is {_MOST_TURNS:.0e}: check "

@@ -11,7 +11,7 @@ import numpy as np
 from apsides._arguments import Values, anywhere, at_index, first_of, warn
 from apsides.catalog import Catalog
 from apsides.dates import utc_text
-from apsides.orbit import motion_of
+from apsides.orbit import Orbit, motion_of
 from apsides.planets._integrator import LONGEST
 from apsides.planets._limits import DATES, EARTH, extremes, is_date, orbit_of
 from apsides.planets._masses import J2000, NAMES
@@ -30,11 +30,13 @@ _NOT_JULIAN = _NO_ANSWER + (
     "epoch=. For a planet, pass its name."
 )
 _STRAIGHT = _NO_ANSWER + (
-    "an orbit with q = 0 is a straight fall into the Sun. For a parabola, give e=1 with q, not a."
+    "elements with q = 0 describe a straight fall into the Sun. For a parabola, give e=1 with q, "
+    "not a. If the fall is meant, make the orbit from its state."
 )
 _INSIDE = _NO_ANSWER + (
     "the orbit starts inside the Sun, a planet or the Moon. For one of those, pass its name to "
-    "ephemeris, closest_approach or planet."
+    "ephemeris, closest_approach or planet. For the conic all the same, the first two take "
+    "planets=False."
 )
 _NO_EPOCH = _NO_ANSWER + (
     "there is no epoch from which to integrate. Give the date of the elements as epoch=, or "
@@ -66,24 +68,11 @@ class Bodies:
         # For each thing to say, the flat index of each body that it is about, and words to follow.
         self.notes: dict[str, dict[int, str]] = defaultdict(dict)
 
-    @cached_property
-    def dated(self) -> Any:
-        return motion_of(self.orbits).dated
-
-    @cached_property
-    def on_julian_dates(self) -> Any:
-        """A distant ellipse may have its perihelion outside DATES, but not where an MJD is."""
-        orbits, given = self.orbits, motion_of(self.orbits).fields["anchor"]
-        distant = (abs(given - orbits.epoch) < orbits.period) & (orbits.alpha > 0)
-        distant &= (given < 0) | (given > 1e5)
-        return np.where(
-            self.dated, is_date(orbits.epoch) & (is_date(given) | distant), is_date(given)
-        )
-
-    @cached_property
+    @property
     def epochs(self) -> Any:
         """Those from which an integration will start, and NaN for the other bodies."""
-        return np.where(self.dated & self.on_julian_dates, self.orbits.epoch, np.nan)
+        orbits = self.orbits
+        return np.where(motion_of(orbits).dated & _on_julian_dates(orbits), orbits.epoch, np.nan)
 
     def at_once(self, planets: bool, results: int, *dates: Values) -> int:
         """How many bodies to take at a time, in a call with so many results."""
@@ -113,10 +102,11 @@ class Bodies:
                 self.notes[words] |= dict.fromkeys(part(self._rows, index)[flags].tolist(), "")
             return flags
 
-        motion, dated = motion_of(orbits), part(self.dated, index)
+        motion = motion_of(orbits)
+        dated = motion.dated
         sound = np.isfinite(orbits.tp + orbits.epoch + orbits.q + first + last)
-        sound &= ~note(_NOT_JULIAN, sound & ~part(self.on_julian_dates, index))
-        sound &= ~note(_STRAIGHT, sound & (orbits.q == 0))
+        sound &= ~note(_NOT_JULIAN, sound & ~_on_julian_dates(orbits))
+        sound &= ~note(_STRAIGHT, sound & (orbits.q == 0) & np.isnan(motion.eta))
         sound &= ~note(_NO_EPOCH, sound & ~dated & needs_epoch)
         path = Perturbed.of(orbits, np.where(sound & dated, first, np.nan), last, show=show)
         if anywhere(undated := sound & ~dated):
@@ -130,8 +120,7 @@ class Bodies:
         note(_INSIDE, (steps.inside != SAFE).reshape(orbits.shape))
         earliest, latest = J2000 + steps.near_earth.reshape(2, *orbits.shape)
         note(_NEAR_EARTH, (earliest < EARTH.first) | (latest > EARTH.last))
-        begins, ends = path.ends
-        for way, early in enumerate((begins > first, ends < last)):
+        for way, early in enumerate((path.ends[0] > first, path.ends[1] < last)):
             for row in np.flatnonzero(early).tolist():
                 event = _event(way, steps.ending.fate[way, row], steps.ending.t[way, row])
                 self.notes[_LOST][int(part(self._rows, index).flat[row])] = event
@@ -154,6 +143,17 @@ class Bodies:
             return str(self.given.names[row])
         index = np.unravel_index(row, self.orbits.shape)
         return f"`{self.name}`" + at_index(tuple(map(int, index)))
+
+
+def _on_julian_dates(orbits: Orbit) -> Any:
+    """A distant ellipse may have its perihelion outside DATES, but not where an MJD is."""
+    motion = motion_of(orbits)
+    given = motion.fields["anchor"]  # tp, if the orbit was made from that, and otherwise the epoch
+    distant = (abs(given - orbits.epoch) < orbits.period) & (orbits.alpha > 0)
+    distant &= (given < 0) | (given > 1e5)
+    return np.where(
+        motion.dated, is_date(orbits.epoch) & (is_date(given) | distant), is_date(given)
+    )
 
 
 def _event(forwards: int, fate: int, t: float) -> str:

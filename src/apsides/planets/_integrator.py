@@ -110,8 +110,8 @@ def integrate(
 
 
 def _light_time(r: Array) -> Any:
-    """More than light takes to reach the Earth from a body."""
-    return (np.sqrt(_squared(r)) + 2) * (1.5 / LIGHT)
+    """More than light takes to reach the Earth; but limited, for a body that could outrun it."""
+    return np.minimum((np.sqrt(_squared(r)) + 2) * (1.5 / LIGHT), _LONGEST_FAR)
 
 
 def _joined(parts: list[tuple[Lanes, Step, Any, Array]]) -> tuple[Lanes, Step, Any, Array]:

@@ -43,12 +43,13 @@ class Table:
         number, rest = np.divmod(t.ravel(), self.days)
         order = np.argsort(number, kind="stable")
         number, x = number[order], rest[order] * (2 / self.days) - 1
-        powers = np.ones((1 + rates, 1, len(self.knots), t.size))
+        powers = np.empty((1 + rates, 1, len(self.knots), t.size))  # of x, and then their rates
+        powers[0, 0, 0], powers[1:, 0, 0] = 1, 0
         for k in range(1, len(self.knots)):
-            powers[0, 0, k] = powers[0, 0, k - 1] * x
+            np.multiply(powers[0, 0, k - 1], x, out=powers[0, 0, k])
         if rates:
-            factors = np.arange(len(self.knots))[:, None] * (2 / self.days)
-            powers[1] = np.roll(powers[0], 1, axis=1) * factors
+            factors = np.arange(1, len(self.knots))[:, None] * (2 / self.days)
+            np.multiply(powers[0, 0, :-1], factors, out=powers[1, 0, 1:])
         edges = [0, *(np.flatnonzero(number[1:] != number[:-1]) + 1).tolist(), t.size]
         parts = [self.piece(number[i])[:, masses] @ powers[..., i:j] for i, j in pairwise(edges)]
         unsorted = np.empty_like(order)

@@ -78,7 +78,7 @@ def osculating(body: OrbitOrCatalog, t: Any, *, progress: bool | None = None) ->
             f"a Catalog holds one orbit a body, so t must be one date; got shape {np.shape(t)}. "
             "For every body on each of a list of dates, pass body.orbits[:, None]"
         )
-    shape = common_shape(body=orbits.mu, t=t)
+    shape: tuple[int, ...] = common_shape(body=orbits.mu, t=t)
     warn_outside([], t, epochs=bodies.epochs)
 
     states = np.empty((*shape, 6))

@@ -17,7 +17,7 @@ from apsides._kernels.vectors import dot, spatial
 from apsides.orbit import Orbit, motion_of
 from apsides.planets._integrator import integrate
 from apsides.planets._masses import J2000
-from apsides.planets._steps import SAFE, Steps
+from apsides.planets._steps import Steps
 
 Vector = tuple[Values, ...]  # components, each a float or an array
 
@@ -49,19 +49,9 @@ class Trajectory(ABC):
     def bounds(self, t: Array, r: Array) -> Bounds:
         """For a column of bodies, with a row of rising times for each and its positions then."""
 
-    @abstractmethod
     def lag(self, t: Values, observer: Vector) -> Values:
         """A time near enough to the light time for `sky.sight` to cover the rest."""
-
-    @property
-    def ends(self) -> Any:
-        """The times at which each path begins and ends, if it meets a mass or is given up."""
-        return -np.inf, np.inf
-
-    @property
-    def fates(self) -> Any:
-        """Why it begins and ends there: the index of the mass, or else SAFE or TRAPPED."""
-        return SAFE, SAFE
+        return dot(observer, observer) ** 0.5 / sky.LIGHT
 
     def each(self, change: Callable[[Any], Any]) -> Trajectory:
         """The same with its bodies rearranged, by a function of an array that has their shape."""
@@ -97,8 +87,10 @@ class Conics(Trajectory):
         axes = {"_P": self.P, "_Q": self.Q}
         return run(sky.state_before, body=self.conic, _clock=self.clock, **axes, t=t, _lag=lag)
 
-    def lag(self, t: Values, observer: Vector) -> Values:
-        return dot(observer, observer) ** 0.5 / sky.LIGHT
+    def seen(self, kernel: Callable[..., Any], t: Values, **observer: Vector) -> Any:
+        conic = {"body": self.conic, "_clock": self.clock, "_P": self.P, "_Q": self.Q}
+        lag = self.lag(t, observer["_observer"])
+        return run(sky.on_a_conic(kernel), **conic, t=t, _lag=lag, **observer)
 
     @property
     def period(self) -> Any:
@@ -157,10 +149,12 @@ class Perturbed(Trajectory):
 
     @property
     def ends(self) -> Any:
+        """The times at which each path begins and ends, if it meets a mass or is given up."""
         return (self.steps.ending.t + (J2000 - self.zero))[:, self.rows]
 
     @property
     def fates(self) -> Any:
+        """Why it begins and ends there: the index of the mass, or else SAFE or TRAPPED."""
         return self.steps.ending.fate[:, self.rows]
 
     def each(self, change: Callable[[Any], Any]) -> Perturbed:
@@ -179,7 +173,7 @@ class Perturbed(Trajectory):
 
     def lag(self, t: Values, observer: Vector) -> Values:
         """The light time from a first reading, since a planet can bend the path in minutes."""
-        r = self.state(t, dot(observer, observer) ** 0.5 / sky.LIGHT, rates=False)
+        r = self.state(t, super().lag(t, observer), rates=False)
         away = sky.subtracted(r, observer)
         return dot(away, away) ** 0.5 / sky.LIGHT
 
