@@ -1,4 +1,7 @@
+"""The search for a closest approach, on conics. test_close_passes.py adds the planets."""
+
 import tracemalloc
+from functools import partial
 
 import numpy as np
 import pytest
@@ -6,20 +9,10 @@ from scipy.optimize import minimize_scalar
 
 import apsides as ap
 from tests.library import mpc_samples
-from tests.library.sky_samples import ENCKE, KM, MU, assorted, solar, unit
+from tests.library.sky_samples import APOPHIS, ENCKE, KM, MU, NOW, assorted, solar, unit
 
-pytestmark = pytest.mark.filterwarnings("ignore:The elements of")  # these test the conic itself
-NOW = 2461041.5
-# JPL's orbit 220 for Apophis, at 2020 January 1.
-APOPHIS = solar(
-    epoch=2458849.5,
-    a=0.9225609080452407,
-    e=0.1914663582610371,
-    inc=3.336782730252751,
-    node=204.0529292717555,
-    argp=126.6848743835318,
-    M=80.19184213500814,
-)
+pytestmark = pytest.mark.filterwarnings("error::apsides.ApsidesWarning")
+conic = partial(ap.closest_approach, planets=False)
 
 
 @pytest.fixture(autouse=True)
@@ -56,7 +49,7 @@ def test_mars_in_2003_as_published():
 def test_random_pairs_against_brute_force():
     a, b = assorted(30, 1, q=(0.05, 3.0)), assorted(30, 2, q=(0.05, 3.0))
     t0, t1 = NOW - np.geomspace(1, 400, 30), NOW + 300
-    found = ap.closest_approach(a, b, t0, t1)
+    found = conic(a, b, t0, t1)
     assert found.distance == pytest.approx(gap(a, b, found.t), rel=1e-14)
     for i, distance in enumerate(found.distance):
         expected = by_brute_force(a[i], b[i], np.linspace(t0[i], t1, 8000))
@@ -67,7 +60,7 @@ def test_random_pairs_against_brute_force():
 @pytest.mark.parametrize("name", ["Mercury", "Earth", "EMB", "Saturn"])
 def test_planets_against_brute_force(name):
     orbits = assorted(4, 3, q=(0.3, 3.0))
-    found = ap.closest_approach(orbits, name, NOW - 200, NOW + 200)
+    found = conic(orbits, name, NOW - 200, NOW + 200)
     for orbit, distance in zip(orbits, found.distance, strict=True):
         expected = by_brute_force(orbit, name, NOW + np.linspace(-200, 200, 300))
         assert distance == pytest.approx(expected, rel=1e-10)
@@ -81,27 +74,16 @@ def test_a_flyby_of_minutes_is_found_in_decades(b):
     aside = unit(*rng.uniform(-3, 3, (2, 12)))
     past = np.cross(aside, rng.normal(0, 0.03, (12, 3)))
     orbits = ap.Orbit.from_state(r + 7000 * KM * aside, v + past, mu=MU, epoch=t)
-    found = ap.closest_approach(orbits, b, NOW - 4000, NOW + 4000)
+    found = conic(orbits, b, NOW - 4000, NOW + 4000)
     assert found.t == pytest.approx(t, abs=0.5 / 86400)
     assert found.distance == pytest.approx(7000 * KM, rel=1e-6)
 
 
 def test_apophis_in_2021_as_published():
     # JPL has 0.112651 au on March 6 at 01:15 TDB, with all the perturbations.
-    t, distance = ap.closest_approach(APOPHIS, "Earth", "2020-01-01", "2025-01-01")
+    t, distance = conic(APOPHIS, "Earth", "2020-01-01", "2025-01-01")
     assert t == pytest.approx(ap.julian_date("2021-03-06T01:15"), abs=0.1)
     assert distance == pytest.approx(0.112651, abs=2e-4)
-
-
-def test_apophis_in_2029_needs_the_planets():
-    # JPL's close-approach data, orbit 220: 0.00025409 au (38,011 km) on April 13 at 21:46.
-    t = "2029-01-01"
-    for _ in range(4):
-        t, distance = ap.closest_approach(
-            ap.osculating(APOPHIS, t), "Earth", "2029-04-01", "2029-05-01"
-        )
-    assert t == pytest.approx(ap.terrestrial_time("2029-04-13T21:46"), abs=1 / 1440)
-    assert distance == pytest.approx(38_000 * KM, rel=0.01)
 
 
 def test_a_minimum_at_either_end_is_that_end():
@@ -139,7 +121,7 @@ def test_close_companions_against_brute_force():
     r, v = ENCKE.state(NOW)
     nudges = 1 + 1e-7 * rng.normal(size=(2, 6, 3))
     pieces = ap.Orbit.from_state(r * nudges[0], v * nudges[1], mu=MU, epoch=NOW)
-    found = ap.closest_approach(pieces, ENCKE, NOW - 1500, NOW + 1500)
+    found = conic(pieces, ENCKE, NOW - 1500, NOW + 1500)
     for piece, distance in zip(pieces, found.distance, strict=True):
         expected = by_brute_force(piece, ENCKE, NOW + np.linspace(-1500, 1500, 6000))
         assert distance == pytest.approx(expected, rel=1e-6)
@@ -171,18 +153,18 @@ def test_any_units_and_an_enormous_interval():
 
 def test_shapes_nan_and_catalogues(monkeypatch):
     comets = mpc_samples.read(mpc_samples.COMETS)
-    whole = ap.closest_approach(comets, "Venus", NOW, [[NOW + 90], [np.nan]])
+    whole = conic(comets, "Venus", NOW, [[NOW + 90], [np.nan]])
     assert np.isnan(whole).all(axis=(0, 2)).tolist() == [False, True]
-    one = ap.closest_approach("Venus", comets["Encke"], NOW, NOW + 90)
+    one = conic("Venus", comets["Encke"], NOW, NOW + 90)
     assert one == pytest.approx((whole.t[0, 1], whole.distance[0, 1]), abs=1e-9)
     assert type(one.t) is float
-    assert ap.closest_approach(comets[:0], "Earth", NOW, NOW + 1).t.shape == (0,)
-    spoilt = ap.closest_approach(solar(q=[np.nan, 1], e=0.5), ENCKE, NOW, NOW + 9)
+    assert conic(comets[:0], "Earth", NOW, NOW + 1).t.shape == (0,)
+    spoilt = conic(solar(q=[np.nan, 1], e=0.5), ENCKE, NOW, NOW + 9)
     assert np.isnan(spoilt).tolist() == [[True, False]] * 2
 
     monkeypatch.setattr("apsides.encounters._approach.BATCH", 4)
     monkeypatch.setattr("apsides.encounters._search.BATCH", 4)
-    parts = ap.closest_approach(comets, "Venus", NOW, [[NOW + 90], [np.nan]])
+    parts = conic(comets, "Venus", NOW, [[NOW + 90], [np.nan]])
     np.testing.assert_allclose(parts, whole, rtol=1e-13)
 
 
@@ -204,7 +186,7 @@ def test_refusals():
         ((plain, plain, 0, 1e12), ValueError, "revolutions"),
         ((solar(q=1, e=1), solar(q=1, e=2), -1e308, 1e308), ValueError, "t0 must be within"),
         ((plain, plain, 0, np.inf), ValueError, "t1 must be finite"),
-        ((ENCKE, "Moon", NOW, NOW), ValueError, "no planet named 'Moon'"),
+        ((ENCKE, "Pluto", NOW, NOW), ValueError, "no planet named 'Pluto'"),
         ((ENCKE, [1, 0, 0], NOW, NOW), TypeError, "b must be an Orbit"),
     ]:
         with pytest.raises(error, match=words):
@@ -213,5 +195,13 @@ def test_refusals():
 
 def test_one_warning_outside_the_span():
     with pytest.warns(UserWarning, match="1900 to 2100") as caught:
-        ap.closest_approach(ENCKE, "Earth", "2100-06-01", "2102-01-01")
+        conic(ENCKE, "Earth", "2100-06-01", "2102-01-01")
     assert [x.filename for x in caught] == [__file__]
+
+
+def test_labels_that_disagree_with_positions_are_refused():
+    pandas = pytest.importorskip("pandas")
+    t0 = pandas.Series([NOW, NOW + 1], ["a", "b"])
+    with pytest.raises(ValueError, match="t0 and t1 have different labels"):
+        ap.closest_approach("Mars", "Earth", t0, t0[::-1] + 9)
+    assert ap.closest_approach("Mars", "Earth", t0, t0 + 9).t.shape == (2,)

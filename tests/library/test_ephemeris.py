@@ -2,13 +2,14 @@ import io
 import pickle
 import tracemalloc
 import warnings
+from functools import partial
 
 import erfa
 import numpy as np
 import pytest
 
 import apsides as ap
-from apsides.sky import _ephemeris
+from apsides.planets import _bodies, _integrator, _pieces, _steps
 from tests.library import mpc_samples
 from tests.library.sky_samples import (
     ARCSECOND,
@@ -17,16 +18,34 @@ from tests.library.sky_samples import (
     KM,
     LA_PALMA,
     MU,
+    NOW,
     apart,
     assorted,
+    by_plain_iteration,
     solar,
     unit,
 )
 
-pytestmark = pytest.mark.filterwarnings("ignore:The elements of")  # these test the conic itself
-NOW = 2461041.5
+conic = partial(ap.ephemeris, planets=False)
 COMETS = mpc_samples.read(mpc_samples.COMETS)
 FIELDS = "ra", "dec", "distance", "sun_distance", "elongation", "phase", "altitude", "azimuth"
+
+
+@pytest.fixture(params=[True, False], ids=["planets", "conic"])
+def either(request):
+    return partial(ap.ephemeris, planets=request.param)
+
+
+def cut_small(monkeypatch):
+    for module, name, value in [
+        (_pieces, "_MOST_DATES", 8),
+        (_pieces, "MOST_RESULTS", 32),
+        (_bodies, "MOST_RESULTS", 32),
+        (_bodies, "_MOST_BODIES", 4),
+        (_integrator, "_AT_ONCE", 3),
+        (_steps, "_BLOCK", 7),
+    ]:
+        monkeypatch.setattr(module, name, value)
 
 
 def same(a, b):
@@ -34,8 +53,8 @@ def same(a, b):
         np.testing.assert_allclose(getattr(a, name), getattr(b, name), rtol=1e-10, atol=1e-10)
 
 
-def test_ceres_against_horizons():
-    sky = ap.ephemeris(CERES, "2022-06-10")
+def test_ceres_against_horizons(either):
+    sky = either(CERES, "2022-06-10")
     assert apart((sky.ra, sky.dec), np.radians([101.73343, 26.78554])) < 0.1
     assert sky.distance == pytest.approx(3.51731638211972, abs=12 * KM)
     # Horizons measures from where the Sun was when its light set out for Ceres: 18 km away.
@@ -46,35 +65,28 @@ def test_ceres_against_horizons():
     assert np.isnan([sky.magnitude, sky.altitude, sky.azimuth]).all()
 
 
-def test_encke_against_horizons():
-    sky = ap.ephemeris(ENCKE, ["2024-08-16", "2024-09-07", "2024-10-15"])
+def test_encke_against_horizons(either):
+    sky = either(ENCKE, ["2024-08-16", "2024-09-07", "2024-10-15"])
     expected = [[329.30474, 322.83853, 317.20058], [-15.12338, -16.77399, -17.61525]]
     assert apart((sky.ra, sky.dec), np.radians(expected)).max() < 1
 
 
-def by_plain_iteration(orbit, t):
-    """Right ascension, declination and the distances, with the Sun where it was, to convergence."""
-    tau = np.zeros(orbit.shape)
-    for _ in range(7):
-        from_sun, from_barycentre = erfa.epv00(t, -tau)
-        # Moving perihelion, and not the date, keeps the digits of tau.
-        names = "mu", "q", "e", "alpha", "inc", "node", "argp"
-        shifted = ap.Orbit.from_elements(**{k: getattr(orbit, k) for k in names}, tp=orbit.tp - t)
-        r = ap.to_equatorial(shifted.state(-tau).r)
-        rho = r + from_barycentre["p"] - from_sun["p"] - erfa.epv00(t, 0.0)[1]["p"]
-        tau = np.linalg.norm(rho, axis=-1) / erfa.DC
-    return *erfa.c2s(rho), tau * erfa.DC, np.linalg.norm(r, axis=-1)
+def on_the_conic(orbit, t):
+    # Moving perihelion, and not the date, keeps the digits of the light time.
+    names = "mu", "q", "e", "alpha", "inc", "node", "argp"
+    shifted = ap.Orbit.from_elements(**{k: getattr(orbit, k) for k in names}, tp=orbit.tp - t)
+    return by_plain_iteration(lambda days: shifted.state(days).r, t)
 
 
 def test_light_time_on_every_conic_from_sungrazers_outwards(way):
     orbits = assorted(120, 1, q=(0.001, 30.0))
 
     def place(i):
-        sky = ap.ephemeris(orbits[i], NOW)
+        sky = conic(orbits[i], NOW)
         return sky.ra, sky.dec, sky.distance, sky.sun_distance
 
     ra, dec, *distances = way(place, range(120)).T
-    *expected, distance, r = by_plain_iteration(orbits, NOW)
+    *expected, distance, r = on_the_conic(orbits, NOW)
     assert apart((ra, dec), expected).max() < 1e-4
     np.testing.assert_allclose(distances, [distance, r], rtol=1e-9)
     assert ((ra >= 0) & (ra < 2 * np.pi)).all()
@@ -87,13 +99,13 @@ def test_light_time_in_a_flyby():
     orbits = ap.Orbit.from_elements(
         **{k: getattr(made, k) for k in ("mu", "q", "e", "inc", "node", "argp", "tp")}
     )
-    sky = ap.ephemeris(orbits, NOW)
+    sky = conic(orbits, NOW)
     assert sky.distance.max() < 7010 * KM
-    assert apart((sky.ra, sky.dec), by_plain_iteration(orbits, NOW)[:2]).max() < 1e-3
+    assert apart((sky.ra, sky.dec), on_the_conic(orbits, NOW)[:2]).max() < 1e-3
 
 
 def test_the_two_angles_close_the_triangle():
-    sky = ap.ephemeris(assorted(50, 3), NOW)
+    sky = conic(assorted(50, 3), NOW)
     R = np.linalg.norm(ap.planet("Earth", NOW).r)
     d, r = sky.distance, sky.sun_distance
     np.testing.assert_allclose(np.sqrt(R**2 + d**2 - 2 * R * d * np.cos(sky.elongation)), r, 1e-4)
@@ -112,7 +124,7 @@ def test_altitude_and_azimuth_against_astropy():
     earth = ap.planet("Earth", t)  # from twice the Moon's distance, with much parallax, outwards
     r = earth.r + np.geomspace(0.005, 30, 20)[:, None] * unit(*rng.uniform(-3, 3, (2, 20)))
     orbits = ap.Orbit.from_state(r, earth.v, mu=MU, epoch=t)
-    sky, tau = ap.ephemeris(orbits, t, site), np.linalg.norm(r - earth.r, axis=1) / erfa.DC
+    sky, tau = conic(orbits, t, site), np.linalg.norm(r - earth.r, axis=1) / erfa.DC
     from_sun, from_barycentre = erfa.epv00(t, -tau)
     body = ap.to_equatorial(orbits.state(t - tau).r) + from_barycentre["p"] - from_sun["p"]
     with (
@@ -133,7 +145,7 @@ def test_altitude_and_azimuth_against_erfa_with_the_same_clock(way):
     orbits = assorted(20, 5, q=(1e4, 1e5))  # so far off as to be stars
 
     def place(i):
-        sky = ap.ephemeris(orbits[i], "2024-03-05T21:30", LA_PALMA)
+        sky = conic(orbits[i], "2024-03-05T21:30", LA_PALMA)
         return sky.ra, sky.dec, sky.azimuth, sky.altitude
 
     ra, dec, *local = way(place, range(20)).T
@@ -155,15 +167,15 @@ def test_a_site_on_the_equator_at_the_right_height_sees_the_horizontal_parallax(
 
 def test_magnitudes(way):
     dates = NOW + 100 * np.arange(4)
-    comets = way(lambda t: ap.ephemeris(COMETS, t).magnitude.T, dates).T
-    sky, columns = ap.ephemeris(COMETS, dates), COMETS.columns
+    comets = way(lambda t: conic(COMETS, t).magnitude.T, dates).T
+    sky, columns = conic(COMETS, dates), COMETS.columns
     law = 5 * np.log10(sky.distance) + 2.5 * columns["slope"][:, None] * np.log10(sky.sun_distance)
     np.testing.assert_allclose(comets, columns["magnitude"][:, None] + law, rtol=1e-12)
 
     # Horizons' value for Ceres, from its own H and G.
     row = "1 Ceres,0.0785751,2.549012,10.58713,80.26775,73.56969,2459920.5252,3.33,0.12"
     ceres = ap.read_elements(io.StringIO(f"full_name,e,q,i,om,w,tp,H,G\n{row}\n"))
-    found = way(lambda t: ap.ephemeris(ceres, t).magnitude[0], ["2022-06-10", "2022-07-10"])
+    found = way(lambda t: conic(ceres, t).magnitude[0], ["2022-06-10", "2022-07-10"])
     assert found == pytest.approx([8.741, 8.487], abs=0.001)
 
 
@@ -184,7 +196,8 @@ def test_a_blank_g_is_the_usual_one_and_a_blank_h_is_unknown():
     assert np.isnan(no_size)
 
 
-def test_shapes():
+@pytest.mark.filterwarnings("ignore:There is no answer for")  # one comet has no epoch
+def test_shapes(either):
     t = NOW + np.arange(3)
     sites = ap.Site(latitude_deg=[[10], [20]], longitude_deg=0)
     for body, dates, site, shape in [
@@ -199,26 +212,48 @@ def test_shapes():
         (ENCKE, NOW, sites, (2, 1)),
         (ENCKE, NOW, LA_PALMA, ()),
     ]:
-        sky = ap.ephemeris(body, dates, site)
+        sky = either(body, dates, site)
         assert {np.shape(getattr(sky, x)) for x in (*FIELDS, "t", "magnitude")} == {shape}
         assert {len(x) for x in sky.columns.values()} == {np.prod(shape)}
-    one = ap.ephemeris(COMETS["Encke"], t[2], ap.Site(latitude_deg=20, longitude_deg=0))
-    same(ap.ephemeris(COMETS, t, sites)[1, 1, 2], one)
+    one = either(COMETS["Encke"], t[2], ap.Site(latitude_deg=20, longitude_deg=0))
+    same(either(COMETS, t, sites)[1, 1, 2], one)
     with pytest.raises(ValueError, match=r"body \(11,\), t \(3,\)"):
-        ap.ephemeris(COMETS.orbits, t)
+        either(COMETS.orbits, t)
 
 
 @pytest.mark.parametrize(
-    "shapes", [((5, 1), (37,)), ((37,), (37,)), ((), (3, 20)), ((70,), (9, 1))]
+    "shapes",
+    [
+        ((5, 1), (37,)),
+        ((37,), (37,)),
+        ((), (3, 20)),
+        ((70,), (9, 1)),
+        ((2, 1, 5), (1, 4, 1)),
+        ((6, 3), (6, 1)),
+    ],
 )
-def test_pieces_give_what_one_pass_does(shapes, monkeypatch):
-    orbits = assorted(70, 6)[np.arange(np.prod(shapes[0], dtype=int)).reshape(shapes[0])]
+def test_pieces_give_what_one_pass_does(either, shapes, monkeypatch):
+    orbits = assorted(70, 6, q=(0.3, 30), epoch=NOW + 9)[
+        np.arange(np.prod(shapes[0], dtype=int)).reshape(shapes[0])
+    ]
     t = NOW + np.random.default_rng(6).integers(0, 30, shapes[1])
     site = ap.Site(latitude_deg=np.linspace(0, 50, shapes[1][-1]), longitude_deg=3)
-    whole = ap.ephemeris(orbits, t, site)
-    for name, value in {"_MOST_DATES": 8, "_MOST_PLACES": 32, "_MOST_AXES": 4}.items():
-        monkeypatch.setattr(_ephemeris, name, value)
-    same(ap.ephemeris(orbits, t, site), whole)
+    whole = either(orbits, t, site)
+    cut_small(monkeypatch)
+    same(either(orbits, t, site), whole)
+    rows = np.arange(np.prod(orbits.shape, dtype=int)).reshape(orbits.shape)
+    for row, date, ra in list(np.broadcast(rows, t, either(orbits, t).ra))[::13]:
+        alone = either(orbits[np.unravel_index(row, orbits.shape)], date)
+        assert alone.ra == pytest.approx(ra, abs=1e-10)
+
+
+@pytest.mark.filterwarnings("ignore:There is no answer for")  # one comet has no epoch
+def test_a_catalogue_in_pieces(either, monkeypatch):
+    t, sites = NOW + np.arange(20), ap.Site(latitude_deg=[[10], [20]], longitude_deg=3)
+    whole = either(COMETS, t, sites)
+    cut_small(monkeypatch)
+    same(either(COMETS, t, sites), whole)
+    same(either(COMETS.orbits[:, None, None], t, sites), whole)
 
 
 @pytest.mark.parametrize("name", ["Sun", "Moon", "Mars"])
@@ -232,46 +267,48 @@ def test_a_named_body_in_pieces_and_one_date_at_a_time(name, monkeypatch):
     assert np.isnan(one.phase) == (name == "Sun")
     assert np.isnan(ap.ephemeris(name, [np.nan]).ra).all()
     assert ap.ephemeris(name, []).shape == (0,)
-    monkeypatch.setattr(_ephemeris, "_MOST_DATES", 8)
+    cut_small(monkeypatch)
     same(ap.ephemeris(name, t, sites), whole)
 
 
-def test_the_earth_is_computed_once_for_each_date(monkeypatch):
+def test_the_earth_is_computed_once_for_each_date(either, monkeypatch):
     dates, series = [], erfa.ufunc.epv00
+    either(ENCKE, NOW + 7)  # the integrator's own table of the Earth, if it needs one, is now made
     monkeypatch.setattr(erfa.ufunc, "epv00", lambda t, _: dates.extend(t) or series(t, 0.0))
     with ap.engine("numpy"):
-        ap.ephemeris(ENCKE, np.tile(NOW + np.arange(7), 6000), LA_PALMA)
+        either(ENCKE, np.tile(NOW + np.arange(7), 6000), LA_PALMA)
     assert sorted(dates) == list(NOW + np.arange(7))
 
 
 @pytest.mark.parametrize("many", ["orbits", "dates"])
-def test_memory_beyond_the_result_is_flat(many, monkeypatch):
-    monkeypatch.setattr(_ephemeris, "_MOST_AXES", 100)  # so that fewer orbits count as many
+def test_memory_beyond_the_result_is_flat(either, many, monkeypatch):
+    for module in (_pieces, _bodies):  # so that fewer orbits count as many
+        monkeypatch.setattr(module, "MOST_RESULTS", 4096)
 
     def inputs(count):
         if many == "orbits":
-            return solar(a=np.linspace(2, 3, count), e=0.1), NOW
+            return solar(a=np.linspace(2, 3, count), e=0.1, epoch=NOW - 1), NOW
         return ENCKE, NOW + np.arange(count) % 5
 
     def beyond(count):
         orbits, t = inputs(count)
         tracemalloc.start()
-        sky = ap.ephemeris(orbits, t)
+        sky = either(orbits, t)
         peak = tracemalloc.get_traced_memory()[1]
         tracemalloc.stop()
         return peak - sky.ra.nbytes * (6 if many == "orbits" else 7)
 
     with ap.engine("numpy"):
-        ap.ephemeris(*inputs(200))  # this traces the kernel, which is slow under tracemalloc
+        either(*inputs(200))  # this traces the kernel, which is slow under tracemalloc
         assert beyond(100_000) < beyond(40_000) + 100_000
 
 
 def test_planar_and_straight_orbits_and_those_made_from_a_state():
     flat = ap.Orbit.from_elements(mu=MU, q=1.3, e=0.4, argp=np.radians(50), tp=NOW)
-    same(ap.ephemeris(flat, NOW + 9), ap.ephemeris(solar(q=1.3, e=0.4, argp=50, tp=NOW), NOW + 9))
+    same(conic(flat, NOW + 9), conic(solar(q=1.3, e=0.4, argp=50, tp=NOW), NOW + 9))
     for orbit in (flat, ENCKE, solar(a=2.0, e=1.0, inc=20, argp=30, tp=NOW - 50)):
         copy = ap.Orbit.from_state(*orbit.state(NOW), mu=MU, epoch=NOW)
-        same(ap.ephemeris(copy, NOW + 9, LA_PALMA), ap.ephemeris(orbit, NOW + 9, LA_PALMA))
+        same(conic(copy, NOW + 9, LA_PALMA), conic(orbit, NOW + 9, LA_PALMA))
 
 
 def test_dates_of_every_kind_are_utc():
@@ -285,25 +322,25 @@ def test_dates_of_every_kind_are_utc():
         same(ap.ephemeris(ENCKE, dates), expected)
 
 
-def test_nan_spoils_its_own_place_alone(way):
+def test_nan_spoils_its_own_place_alone(either, way):
     def place(q, node, t, latitude):
         site = ap.Site(latitude_deg=latitude, longitude_deg=0)
         with np.errstate(all="raise"):
-            sky = ap.ephemeris(solar(q=q, e=0.5, node=node, tp=NOW), t, site)
+            sky = either(solar(q=q, e=0.5, node=node, tp=NOW, epoch=NOW - 9), t, site)
         return tuple(getattr(sky, x) for x in FIELDS)
 
     cases = np.where(np.eye(5, 4), np.nan, [1.0, 2.0, NOW, 40.0])
     assert np.isnan(way(place, *cases.T)).tolist() == [[True] * 8] * 4 + [[False] * 8]
 
 
-def test_a_body_faster_than_light_has_no_place():
+def test_a_body_faster_than_light_has_no_place(either):
     orbit = ap.Orbit.from_state([2, 0, 0], [200, 1, 0], mu=MU, epoch=NOW)
-    assert np.isnan(ap.ephemeris(orbit, NOW).ra)
+    assert np.isnan(either(orbit, NOW).ra)
 
 
 @pytest.mark.parametrize("mu", [2.9591220828411951e-4, MU * 1.000955, MU * 1.00134, np.nan])
-def test_the_suns_mu_may_be_another_published_one_or_hold_a_planet(mu):
-    sky = ap.ephemeris(ap.Orbit.from_elements(mu=[mu, MU], q=2, e=0, tp=NOW), NOW)
+def test_the_suns_mu_may_be_another_published_one_or_hold_a_planet(either, mu):
+    sky = either(ap.Orbit.from_elements(mu=[mu, MU], q=2, e=0, tp=NOW), NOW)
     assert np.isnan(mu) or sky.ra[0] == pytest.approx(sky.ra[1])
 
 
@@ -336,15 +373,16 @@ def test_another_mu_is_refused_with_the_reason(mu, words):
 )
 def test_one_plain_warning_outside_a_models_span(t, place, words):
     with pytest.warns(UserWarning, match=words) as caught:
-        ap.ephemeris(ENCKE, t, place)
+        conic(ENCKE, t, place)
     assert [x.filename for x in caught] == [__file__]
 
 
 def test_no_warning_inside_the_span():
     with warnings.catch_warnings():
         warnings.simplefilter("error")
-        ap.ephemeris(ENCKE, ["1900-01-01", "2100-12-31", "NaT"])
-        ap.ephemeris(ENCKE, ["1960-01-01", "2100-12-31", "NaT"], LA_PALMA)
+        for call in (ap.ephemeris, conic):
+            call(solar(q=40, e=0, epoch=NOW), ["1900-01-01", "2100-12-31", "NaT"])
+            call(solar(q=40, e=0, epoch=NOW), ["1960-01-01", "2100-12-31", "NaT"], LA_PALMA)
 
 
 def test_wrong_kinds_of_argument_get_advice_that_works():
@@ -385,7 +423,7 @@ def test_a_sites_units_are_converted():
 
 def test_a_result_pickles_and_keeps_its_own_dates():
     t = NOW + np.arange(2)
-    sky = ap.ephemeris(COMETS, t, LA_PALMA)
+    sky = conic(COMETS, t, LA_PALMA)
     t += 1
     assert sky.t[0, 0] == NOW
     assert repr(pickle.loads(pickle.dumps(sky))) == repr(sky)

@@ -73,7 +73,7 @@ def skyfields_miss(de421, orbits, t, site=None):
     observer = kernel["earth"]
     if site:
         observer += wgs84.latlon(site.latitude_deg, site.longitude_deg, site.height_m)
-    here, sky = observer.at(scale.tt_jd(t)), ap.ephemeris(orbits, t, site)
+    here, sky = observer.at(scale.tt_jd(t)), ap.ephemeris(orbits, t, site, planets=False)
     mu, expected = ap.constants.MU_SUN_KM_S, []
     for x in orbits:
         angles = np.degrees([x.inc, x.node, x.argp])
@@ -139,8 +139,8 @@ def test_names():
         ap.planet("Pluto", 2461041.5)
     with pytest.raises(ValueError, match=r"use ephemeris\('Moon', t\)"):
         ap.planet("moon", 2461041.5)
-    with pytest.raises(ValueError, match=r"The Sun is the origin.*time_at_true_anomaly"):
-        ap.closest_approach("Mars", "Sun", 2461041.5, 2461141.5)
+    with pytest.raises(ValueError, match=r"The Sun is the origin.*ephemeris\('Sun', t\)"):
+        ap.planet("Sun", 2461041.5)
     with pytest.raises(ValueError, match="Did you mean 'Moon'"):
         ap.ephemeris("mooon", 2461041.5)
     for name in ("Earth", "EMB"):

@@ -8,10 +8,9 @@ import pytest
 
 import apsides as ap
 from tests.library import mpc_samples
-from tests.library.sky_samples import ENCKE, LA_PALMA, solar
+from tests.library.sky_samples import ENCKE, LA_PALMA, NOW, solar
 
-pytestmark = pytest.mark.filterwarnings("ignore:The elements of")  # the samples are old
-NOW = 2461041.5
+pytestmark = pytest.mark.filterwarnings("ignore:There is no answer for")  # one comet has no epoch
 COMETS = mpc_samples.read(mpc_samples.COMETS)
 
 
@@ -163,7 +162,7 @@ def test_only_an_ephemeris_can_be_drawn(ax):
 @pytest.mark.parametrize(("days", "ticks"), [(330, 6), (330, 12), (900, 9)])
 @pytest.mark.parametrize("q", [1.6, 5, 30])
 def test_no_date_lies_across_a_looping_track_or_another_date(ax, q, days, ticks):
-    sky = ap.ephemeris(solar(q=q, e=0.05, inc=6, tp=NOW), NOW + np.arange(days + 1))
+    sky = ap.ephemeris(solar(q=q, e=0.05, inc=6, tp=NOW), NOW + np.arange(days + 1), planets=False)
     ap.plot.sky(sky, ax=ax, ticks=ticks).figure.draw_without_rendering()
     track = ax.transData.transform(ax.lines[0].get_xydata())
     boxes = [x.get_window_extent() for x in ax.texts]
