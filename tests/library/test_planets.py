@@ -132,6 +132,13 @@ def test_shapes_dates_and_nan():
     assert ap.Orbit.from_state(*one, mu=MU).a == pytest.approx(1.5237, abs=1e-3)
 
 
+def test_many_dates_are_taken_in_pieces(monkeypatch):
+    t = DATES[:60].reshape(3, 20)
+    monkeypatch.setattr("apsides.planets._pieces._MOST_DATES", 8)
+    found = np.stack(ap.planet("Earth", t), -2).reshape(60, 2, 3)
+    assert found == pytest.approx(np.array([ap.planet("Earth", x) for x in t.flat]), abs=1e-15)
+
+
 def test_names():
     with pytest.raises(ValueError, match="Did you mean 'Jupiter'"):
         ap.planet("jupitor", 2461041.5)

@@ -64,7 +64,7 @@ def test_a_code_without_a_place(code, error, words):
 
 def test_one_observer_for_each_date():
     t, codes = NOW + np.arange(3) / 3, ["G96", "500", "568"]
-    position, drift = observer_vectors(t, ap.Site.from_code(codes))
+    position, drift, _ = observer_vectors(t, ap.Site.from_code(codes))
     offsets = np.linalg.norm(position - ap.planet("Earth", t).r, axis=1) / KM
     expected = 6378.137 * np.hypot([0.845107, 0, 0.94171], [0.533611, 0, 0.33725])
     assert offsets == pytest.approx(expected, abs=0.1)

@@ -9,11 +9,12 @@ from typing import Any
 import numpy as np
 
 from apsides import _series
-from apsides._arguments import Array, Values, checked, components
+from apsides._arguments import Array, Values, checked, components, progress
 from apsides.constants import MU_SUN_AU_DAY
 from apsides.dates import as_terrestrial
 from apsides.planets._limits import DATES, EARTH, PLANETS, Span, warn_outside
 from apsides.planets._masses import EARTH_AND_MOON, J2000
+from apsides.planets._pieces import part, pieces
 from apsides.planets._trajectory import Bounds, Trajectory, Vector
 from apsides.universal import State
 
@@ -114,7 +115,14 @@ def planet(name: str, t: Any) -> State:
         raise TypeError(f"name must be the name of one planet, such as 'Mars'; got {name!r}")
     body, t = named(name, _PLANETS), checked("t", as_terrestrial("t", t), DATES)
     warn_outside([body.span], t)
-    return body.from_series(t)
+    if not np.ndim(t):
+        return body.from_series(t)
+    found = State(*np.empty((2, *np.shape(t), 3)))
+    with progress("planet") as show:
+        for _, indices, _ in pieces((), np.shape(t), 1, show):
+            for index in indices:
+                found.r[index], found.v[index] = body.from_series(part(t, index))
+    return found
 
 
 def named(name: str, names: Iterable[str] = _BODIES) -> Named:
