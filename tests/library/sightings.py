@@ -36,19 +36,17 @@ def unit(vector):
 
 
 def nights(*days):
-    """Three places in an hour on each of these nights."""
+    """Three observations in an hour on each of these nights."""
     return np.add.outer(START + np.array(days), [0, 0.02, 0.04]).ravel()
 
 
-def sky(orbit, t, site=SITE):
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore", UserWarning)  # these bodies do keep to their conics
-        return ap.ephemeris(orbit, t, site)
+def sky(orbit, t, site=SITE, planets=True):
+    return ap.ephemeris(orbit, t, site, planets)
 
 
-def observed(orbit, t, rng=None, site=SITE, spoilt=0.0, sigma=NOISE):
+def observed(orbit, t, rng=None, site=SITE, spoilt=0.0, sigma=NOISE, planets=True):
     """With noise if there is a generator, and with so many arcseconds more to the north."""
-    true = sky(orbit, t, site)
+    true = sky(orbit, t, site, planets)
     east, north = rng.normal(0, NOISE, (2, len(t))) if rng else (0, 0)
     ra = (true.ra + east / np.cos(true.dec)) % (2 * np.pi)
     dec = true.dec + north + spoilt * ARCSECOND

@@ -36,8 +36,8 @@ def conic(q, e, days, inc=0.4):
     return ap.Orbit.from_elements(mu=MU, q=q, e=e, tp=START + days, epoch=START, **angles)
 
 
-def state(orbit, t=START):
-    return np.hstack(orbit.state(t))
+def state(orbit, t=START, planets=True):
+    return np.hstack((ap.osculating(orbit, t) if planets else orbit).state(t))
 
 
 def remade(seen, **changes):
@@ -56,19 +56,28 @@ def fit():
         pytest.param(conic(2.5, 0, 0), MONTH, id="circle"),
         pytest.param(conic(1.5, 1, 50, inc=2.8), MONTH, id="retrograde parabola"),
         pytest.param(conic(1.5, 80, 10), MONTH, id="220 km/s"),
-        pytest.param(conic(0, 1, 300), MONTH, id="straight fall"),
         pytest.param(conic(2.2, 0.2, 40, inc=0), MONTH, id="in the ecliptic"),
         pytest.param(conic(0.02, 0.9999, 14), nights(0, 4, 24, 30), id="round the Sun"),
         pytest.param(conic(0.7, 0.3, 0), nights(0, 5, 12, 20, 400, 410, 1500), id="four turns"),
         pytest.param(conic(35, 0.2, 900), nights(0, 40, 365, 700), id="beyond Neptune"),
     ],
 )
-def test_exact_places_give_back_the_orbit(truth, t):
-    fit = fitted(observed(truth, t))
+@pytest.mark.parametrize(("planets", "rms"), [(False, 1e-5), (True, 1e-3)])
+def test_exact_observations_give_back_the_orbit(truth, t, planets, rms):
+    fit = fitted(observed(truth, t, planets=planets), planets=planets)
     assert fit.determined
     assert fit.used.all()
-    assert fit.rms < 1e-5 * ARCSECOND
-    assert state(fit.orbit) == pytest.approx(state(truth), rel=1e-6, abs=1e-8)
+    assert fit.rms < rms * ARCSECOND
+    found, expected = (state(x, planets=planets) for x in (fit.orbit, truth))
+    assert found == pytest.approx(expected, rel=1e-6, abs=1e-8)
+
+
+def test_the_best_conic_may_be_a_straight_fall():
+    truth = conic(0, 1, 300)
+    fit = fitted(observed(truth, MONTH, planets=False), planets=False)
+    assert state(fit.orbit, planets=False) == pytest.approx(
+        state(truth, planets=False), rel=1e-6, abs=1e-8
+    )
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -129,7 +138,7 @@ def test_a_track_over_the_pole():
     assert state(fitted(seen).orbit) == pytest.approx(state(truth), abs=1e-8)
 
 
-def test_the_same_places_give_the_same_fit_in_any_order(fit):
+def test_the_same_observations_give_the_same_fit_in_any_order(fit):
     again = fitted(SEEN[::-1])
     assert state(again.orbit).tolist() == state(fit.orbit).tolist()
     assert again.residuals[::-1].tolist() == fit.residuals.tolist()
@@ -138,7 +147,7 @@ def test_the_same_places_give_the_same_fit_in_any_order(fit):
 @pytest.mark.parametrize(
     "spoilt", [{0: 60}, {7: -5}, {11: 7200}, {0: 40_000}, {2: 30, 6: 30}], ids=str
 )
-def test_bad_places_and_no_others_are_left_out(spoilt):
+def test_bad_observations_and_no_others_are_left_out(spoilt):
     errors = np.array([spoilt.get(i, 0) for i in range(12)])
     fit = fitted(observed(ASTEROID, MONTH, default_rng(2), spoilt=errors))
     assert fit.used.tolist() == (errors == 0).tolist()
@@ -146,20 +155,20 @@ def test_bad_places_and_no_others_are_left_out(spoilt):
     assert fit.residuals[:, 1] / ARCSECOND == pytest.approx(errors, abs=1.5)
 
 
-def test_a_sigma_that_is_too_small_is_widened_and_then_doubted(fit):
+def test_a_sigma_that_is_too_small_is_widened_and_then_refused(fit):
     low = fitted(remade(SEEN, sigma=NOISE / 2.5))
     widened = fit.covariance * chi_square(fit.orbit, SEEN) / (24 - 6)
     assert low.covariance == pytest.approx(widened, rel=1e-2)
-    with pytest.warns(UserWarning, match="No two-body orbit.*times their sigma"):
+    with pytest.raises(ValueError, match=r"no orbit about the Sun.*times their sigma"):
         ap.fit_orbit(remade(SEEN, sigma=NOISE / 10))
 
 
 @pytest.mark.parametrize(("count", "words"), [(40, "7 of the 40"), (100, "the end of the arc")])
-def test_a_body_that_was_pulled_aside_is_not_hidden_by_leaving_places_out(count, words):
+def test_a_body_that_was_pulled_aside_is_not_hidden_by_leaving_observations_out(count, words):
     pull = 20 * np.maximum(np.arange(count) + 8 - count, 0)
     seen = observed(ASTEROID, START + np.linspace(0, 40, count), default_rng(6), spoilt=pull)
-    with pytest.warns(UserWarning, match=f"has to leave out {words}"):
-        assert not ap.fit_orbit(seen).determined
+    with pytest.raises(ValueError, match=f"has to leave out {words}"):
+        ap.fit_orbit(seen)
 
 
 def test_a_short_arc_says_what_is_open():
@@ -169,7 +178,7 @@ def test_a_short_arc_says_what_is_open():
     assert str(caught[0].message) in " ".join(str(fit).split())
 
 
-def test_three_places_may_have_two_exact_orbits_and_start_picks_one():
+def test_three_observations_may_have_two_exact_orbits_and_start_picks_one():
     truth = conic(1.2, 0.4, 30)
     seen = observed(truth, START + np.array([0.0, 10, 20]), sigma=0.01 * ARCSECOND)
     with pytest.warns(UserWarning, match="Another orbit fits about as well"):
@@ -182,15 +191,15 @@ def test_three_places_may_have_two_exact_orbits_and_start_picks_one():
 
 
 def test_an_orbit_that_keeps_the_earth_company_is_no_rival():
-    # These places are also fitted exactly by an orbit like the Earth's, some 0.003 au away.
+    # These observations are also fitted exactly by an orbit like the Earth's, some 0.003 au away.
     rng = default_rng(0)
     truth = [body(kind, rng) for kind in [*KINDS] * 2][8]
     fit = fitted(observed(truth, START + np.array([0.0, 8, 20]), site=CENTRE, sigma=None))
     assert fit.determined
-    assert fit.orbit.e == pytest.approx(truth.e, abs=1e-5)
+    assert ap.osculating(fit.orbit, START).e == pytest.approx(truth.e, abs=1e-5)
 
 
-def test_start_links_places_that_are_turns_apart_and_a_poor_one_does_no_harm(fit):
+def test_start_links_observations_that_are_turns_apart_and_a_poor_one_does_no_harm(fit):
     truth, near = conic(0.7, 0.3, 0), conic(0.7001, 0.3, 0.1)
     seen = observed(truth, START + np.array([0.0, 500, 1100, 1900, 2400]))
     assert state(fitted(seen, start=near).orbit) == pytest.approx(state(truth), abs=1e-8)
@@ -208,7 +217,7 @@ def test_a_determined_sample_has_the_covariance(fit):
     assert fit.sample(0).shape == fit.alternatives.shape == (0,)
 
 
-def test_on_a_short_arc_the_sample_fits_the_places_and_surrounds_the_truth():
+def test_on_a_short_arc_the_sample_fits_the_observations_and_surrounds_the_truth():
     ranks = []
     for seed, kind in enumerate(["near-Earth", "main belt", "comet"] * 2, 100):
         rng = default_rng(seed)
@@ -231,7 +240,7 @@ def test_on_a_short_arc_the_sample_fits_the_places_and_surrounds_the_truth():
 def test_it_prints_pickles_and_cannot_be_changed(fit):
     report = str(fitted(remade(SEEN, name="2099 AB"))).splitlines()
     assert report[0] == "Orbit of 2099 AB, 2025-11-21 to 2025-12-21"
-    assert report[1] == f"12 of 12 places used, rms {fit.rms / ARCSECOND:.2f}″"
+    assert report[1] == f"12 of 12 observations used, rms {fit.rms / ARCSECOND:.2f}″"
     assert report[-1] == "The orbit is determined."
     copy = pickle.loads(pickle.dumps(fit))
     assert (str(copy), copy.sample(1, 1).q) == (str(fit), fit.sample(1, 1).q)
@@ -268,8 +277,13 @@ STAR = default_rng(1).normal(1, NOISE, (2, 12))
 @pytest.mark.parametrize(
     ("seen", "options", "words"),
     [
-        (SEEN[:2], {}, "at least three places; got 2"),
-        (SEEN[:0], {}, "at least three places; got 0"),
+        (SEEN[:2], {}, "at least three different observations; got 2"),
+        (SEEN[[0, 0, 5, 5]], {}, "at least three different observations; got 2"),
+        (remade(SEEN, name="J009S"), {}, "a planet's moon"),
+        (remade(SEEN, name="S/2003 J 2"), {}, "a planet's moon"),
+        (remade(SEEN, name="Saturn IX"), {}, "a planet's moon"),
+        (SEEN, {"epoch": 4e6}, "600 BC to AD 4900"),
+        (SEEN[:0], {}, "at least three different observations; got 0"),
         (remade(SEEN, t=[START] * 12), {}, "all at one instant"),
         (remade(SEEN, ra=STAR[0], dec=STAR[1]), {}, "does not move"),
         (remade(SEEN, name=["Vesta", "Juno"] * 6), {}, r"2 bodies: Vesta, Juno.*seen\['Vesta'\]"),
@@ -286,8 +300,9 @@ def test_bad_input_is_named(seen, options, words):
         ap.fit_orbit(seen, **options)
 
 
-def test_places_that_no_body_could_have_are_not_determined():
+def test_observations_that_no_body_could_have_are_refused():
     rng = default_rng(1)
     t = START + rng.uniform(0, 1, 6)
     seen = ap.Observations(t=t, ra=rng.uniform(0, 6, 6), dec=rng.uniform(-1, 1, 6), site=SITE)
-    assert not fitted(seen).determined
+    with pytest.raises(ValueError, match="no orbit about the Sun was found"):
+        ap.fit_orbit(seen)

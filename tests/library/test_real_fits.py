@@ -71,6 +71,38 @@ def test_a_real_arc_is_fitted(file):
         ("2024MK.obs", ("2024-06-01", "2024-06-28")),  # it fits if the last 15 are left out
     ],
 )
-def test_a_body_that_the_earth_pulled_aside_is_not_determined(file, dates):
-    with pytest.warns(UserWarning, match="No two-body orbit"):
-        assert not ap.fit_orbit(arc(file, *dates)).determined
+def test_no_conic_fits_a_body_that_the_earth_perturbed(file, dates):
+    with pytest.raises(ValueError, match=r"no two-body orbit.*leave out planets=False"):
+        ap.fit_orbit(arc(file, *dates), planets=False)
+
+
+@pytest.mark.parametrize(
+    ("file", "rms", "share"), [("2024MK.obs", 0.75, 0.97), ("2024PT5.obs", 0.5, 0.97)]
+)
+def test_the_arc_is_fitted_through_a_pass_of_the_earth(file, rms, share):
+    fit = fitted(arc(file))
+    assert fit.determined
+    assert fit.rms < rms * ARCSECOND
+    assert fit.used.mean() > share
+
+
+def test_a_week_near_the_earth_gives_the_orbit_of_the_whole_arc():
+    week = fitted(arc("2024PT5.obs", "2024-08-23", "2024-08-29"))
+    whole = fitted(arc("2024PT5.obs"), epoch=week.orbit.epoch)
+    assert week.determined
+    assert all(
+        abs(getattr(week.orbit, k) - getattr(whole.orbit, k)) < 3 * x
+        for k, x in week.errors.items()
+    )
+
+
+def test_2008_tc3_is_fitted_to_its_end_and_bursts_on_time():
+    # Chesley has the burst 37 km above 20.8 N, 32.2 E, at 02:45:45 UTC.
+    fit = fitted(seen := arc("2008TC3.obs"))
+    assert fit.used[np.argsort(seen.t)[-20:]].mean() > 0.5
+    seconds = np.arange(-20, 6, 0.25)
+    t = ap.terrestrial_time("2008-10-07T02:45:45") + seconds / 86400
+    burst = ap.Site(latitude_deg=20.8, longitude_deg=32.2, height_m=37_000)
+    km = fit.predict(t, burst).distance * ap.constants.AU_KM
+    assert abs(seconds[km.argmin()]) < 5
+    assert km.min() < 15  # the coordinates are given to 11 km

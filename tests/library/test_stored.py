@@ -4,6 +4,7 @@ NumPy is named in the file as its version 1 names itself, so that either version
 """
 
 import pickle
+import re
 from pathlib import Path
 
 import numpy as np
@@ -40,6 +41,23 @@ def test_a_fit_opens_whole(old, name):
         np.percentile(x, [25, 50, 75]) for x in (fit.sample(400, 1).q, values["sample"])
     )
     assert drawn == pytest.approx(expected, abs=0.5 * (expected[2] - expected[0]))
+
+
+def test_a_stored_fit_stays_two_body(old):
+    fit = old["objects"]["fit"]
+    assert str(fit).startswith("Two-body orbit")
+    assert re.search(r"observer at 1\.8(5[5-9]|6[0-4]) ± 0\.002 au", str(fit))  # 1.86 ± 0.12 %
+    assert fit.predict(START + 500, SITE).ra == pytest.approx(old["values"]["sky"], abs=1e-12)
+    assert fit.sample(400, 1).q == pytest.approx(old["values"]["fit"]["sample"], abs=1e-9)
+    assert fit.errors["q"] == pytest.approx(old["values"]["fit"]["sample"].std(), rel=0.1)
+
+
+def test_a_fit_among_the_planets_opens_whole():
+    """Written by release 0.3.0, in format 2."""
+    fit, report, ra = pickle.loads(Path(__file__).with_name("release-0.3-fit.pickle").read_bytes())
+    assert str(fit) == report
+    assert fit.predict(START + 500, SITE).ra == pytest.approx(ra, abs=1e-9)
+    assert fit.sample(2, 1).shape == (2,)
 
 
 def test_a_site_a_pass_and_an_ephemeris_open_whole(old):

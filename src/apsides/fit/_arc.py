@@ -13,6 +13,8 @@ from apsides.frames import to_ecliptic
 from apsides.observations import Observations
 from apsides.planets import Trajectory
 
+_MOST_CORRELATED = 0.9999
+
 
 class Arc(NamedTuple):
     """A row for each observation. Vectors are on the ecliptic axes, in au and days."""
@@ -23,6 +25,7 @@ class Arc(NamedTuple):
     velocity: Array  # the observer's, about the Sun
     axes: Array  # unit vectors: east, north, and along the line of sight
     sigma: Array  # east and north
+    correlation: Array  # of those two errors
     sigma_time: Array
 
     @classmethod
@@ -31,6 +34,7 @@ class Arc(NamedTuple):
         return arc._replace(
             observer=arc.observer + to_ecliptic(seen.offset),
             sigma=seen.sigma,
+            correlation=seen.columns.get("correlation", arc.correlation),
             sigma_time=seen.columns.get("sigma_time", arc.sigma_time),
         )
 
@@ -41,7 +45,7 @@ class Arc(NamedTuple):
         along = direction(ra, dec)[..., [2, 0, 1]]
         axes = to_ecliptic(np.stack([east, np.cross(along, east), along], -2)).reshape(-1, 3, 3)
         observer, drift, velocity = (x.reshape(-1, 3) for x in observer_vectors(t, site))
-        errors = np.zeros((t.size, 2)), np.zeros(t.size)
+        errors = np.zeros((t.size, 2)), np.zeros(t.size), np.zeros(t.size)
         return cls(t.ravel() - zero, observer, drift, velocity, axes, *errors)
 
     def only(self, rows: Any) -> Arc:
@@ -56,16 +60,27 @@ class Arc(NamedTuple):
         """Observed less computed, east and north, for a column of bodies."""
         return -np.stack(angles(self.axes, self.away(paths)), -1)
 
+    def weighted(self, residuals: Array) -> Array:
+        """Residuals turned into two independent parts, each in units of its standard error."""
+        scaled: Array = residuals / self.sigma
+        if self.correlation.any():
+            rho = self.correlation.clip(-_MOST_CORRELATED, _MOST_CORRELATED)
+            scaled[..., 1] = (scaled[..., 1] - rho * scaled[..., 0]) / np.sqrt(1 - rho * rho)
+        return scaled
+
     def with_timing(self, path: Trajectory) -> Arc:
-        """The same, with sigma widened by how far one body moves in the error of each time."""
+        """The same, with errors widened along one body's track by those of the times."""
         if not self.sigma_time.any():
             return self
         velocity = np.stack(path.state(self.t)[3:], -1)[0] - self.velocity
         distance = np.linalg.norm(self.away(path)[0], axis=-1, keepdims=True)
         rates = np.einsum("nij,nj->ni", self.axes[:, :2], velocity) / distance
-        return self._replace(
-            sigma=np.hypot(self.sigma, np.nan_to_num(rates) * self.sigma_time[:, None])
+        blur = np.nan_to_num(rates) * self.sigma_time[:, None]
+        sigma, both = (
+            np.hypot(self.sigma, blur),
+            self.correlation * self.sigma.prod(1) + blur.prod(1),
         )
+        return self._replace(sigma=sigma, correlation=both / sigma.prod(1))
 
 
 def direction(east: Array, north: Array) -> Array:

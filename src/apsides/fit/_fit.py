@@ -70,7 +70,18 @@ def fit_orbit(
         ...     name="Ceres",
         ... )
         >>> print(ap.fit_orbit(seen))
-        REPORT
+        Orbit of Ceres, 1801-01-01 to 1801-02-11
+        4 of 4 observations used, rms 0.46″
+        q     = 2.536 ± 0.008 au
+        e     = 0.080 ± 0.012
+        a     = 2.76 ± 0.03 au
+        inc   = 10.60° ± 0.02°
+        node  = 83.68° ± 0.03°
+        argp  = 67° ± 4°
+        tp    = 2379188 ± 18
+        epoch = 2378880.277
+        Nearest to the observer at 1.936 ± 0.006 au
+        The orbit is determined.
     """
     _require_one_body(seen)
     rows = _without_repeats(seen)

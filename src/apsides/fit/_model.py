@@ -123,13 +123,13 @@ class Model(NamedTuple):
         return np.minimum(2 * np.arcsinh(0.5 * travel * np.exp(-trials["x"][..., LOG_MEAN])), 4.0)
 
     def weighted(self, trials: Trials, arc: Arc) -> Array:
-        """For each trial, every residual over its sigma, and last the prior's own residual.
+        """For each trial, every weighted residual, and last the prior's own residual.
 
         That is 0 for a bound orbit at a distance in range. It is 1 for a body that leaves the Sun
         at 53 km/s, and 3 at 250 km/s, so it tells only where the observations say little.
         """
         conics, log = self.conics(trials), trials["x"][:, LOG_MEAN, None]
-        scaled = (arc.residuals(self.paths(conics, arc.t)) / arc.sigma).reshape(len(trials), -1)
+        scaled = arc.weighted(arc.residuals(self.paths(conics, arc.t))).reshape(len(trials), -1)
         speed = 0.7 * np.log1p(np.maximum(-conics.alpha, 0) / (30 * _KM_S) ** 2)
         beyond = abs(log - np.clip(log, np.log(NEAREST), np.log(FARTHEST)))
         return np.hstack([scaled, speed + 5 * beyond])

@@ -27,7 +27,8 @@ from apsides.sky import Ellipse, Ephemeris, ephemeris
 NOT_DETERMINED = "The orbit is not determined. "
 _PICKLE_FORMAT = 2  # raise it if a field of Verdict, Model or Arc changes its name or meaning
 _CLOUD = 200  # orbits that give the ellipse where the covariance does not
-_DATES_AT_ONCE = 1024  # on which they are read
+_CORE = 0.95  # the share of them that count, since a few may be anywhere on the sky
+_DATES_AT_ONCE = 1024
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -86,25 +87,22 @@ class Fit:
         Returns:
             An [`Ephemeris`][apsides.sky.Ephemeris] whose `ellipse` is the error of each position.
                 The body lies within 3.4 times that ellipse in 99.7 % of cases. If the orbit is not
-                determined, the ellipse is only the spread of a bent patch, which `sample` shows.
+                determined, the ellipse is only a rough outline of a patch that `sample` shows.
         """
         model, trials, root = self._verdict.model, self._verdict.trials[:1], self._verdict.root
         sky = ephemeris(self.orbit, t, site, model.planets)
         with np.errstate(all="ignore"), progress("predict") as show:
             # These twelve have the covariance, and unlike derivatives they follow a bent streak.
-            others = moved(trials, math.sqrt(6) * np.vstack([root.T, -root.T]))
+            others, share = moved(trials, math.sqrt(6) * np.vstack([root.T, -root.T])), 1.0
             if not self._verdict.ellipsoid:
                 others = drawn(self._verdict, _CLOUD, np.random.default_rng(0), show)
+                share = _CORE
             arc = Arc.looking(sky.t, np.asarray(sky.ra), np.asarray(sky.dec), site, model.zero)
             paths = model.paths(model.conics(np.concatenate([trials, others])), arc.t, show)
             moments = np.empty((len(arc.t), 2, 2))
             for i in range(0, len(arc.t), _DATES_AT_ONCE):
                 best, *rest = arc.only(slice(i, i + _DATES_AT_ONCE)).residuals(paths)
-                away = np.subtract(rest, best)
-                squares = away[..., None] * away[..., None, :]
-                moments[i : i + _DATES_AT_ONCE] = np.nansum(squares, 0) / np.isfinite(squares).sum(
-                    0
-                )
+                moments[i : i + _DATES_AT_ONCE] = _moments(np.subtract(rest, best), share)
             return replace(sky, ellipse=_ellipse(moments.reshape(*sky.shape, 2, 2)))
 
     def sample(self, n: int, seed: Any = None) -> Orbit:
@@ -166,6 +164,14 @@ class Fit:
         return "\n".join(lines + textwrap.wrap(end, 56))
 
 
+def _moments(offsets: Array, share: float) -> Any:
+    """The mean products of east and north on each date, over the nearest share of the orbits."""
+    order = np.argsort((offsets**2).sum(-1, keepdims=True), 0)[: round(share * len(offsets))]
+    near = np.take_along_axis(offsets, order, 0)
+    products = near[..., None] * near[..., None, :]
+    return np.nansum(products, 0) / np.isfinite(products).sum(0)
+
+
 def _ellipse(moments: Array) -> Ellipse:
     """From the covariances of east and north, which are on the last two axes."""
     east, both, north = moments[..., 0, 0], moments[..., 0, 1], moments[..., 1, 1]
@@ -185,6 +191,7 @@ def _from_format_1(state: dict[str, Any]) -> dict[str, Any]:
     verdict = {name: old[name] for name in ("used", "root", "ellipsoid", "doubt")} | {
         "model": old["ends"] | {"zero": zero, "planets": False},
         "trials": np.array([(row[:6], row[6]) for row in old["x"]], TRIAL),
-        "arc": arc | {"velocity": 0 * arc["drift"], "sigma_time": 0 * arc["t"]},
+        "arc": arc
+        | {"velocity": 0 * arc["drift"], "correlation": 0 * arc["t"], "sigma_time": 0 * arc["t"]},
     }
     return state | {"_verdict": verdict, "_nearest": (distance, distance * old["spread"])}

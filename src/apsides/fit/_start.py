@@ -44,7 +44,7 @@ class Found(NamedTuple):
     arc: Arc
     used: Any
     jacobian: Array  # (observations, 2, 6)
-    residuals: Array  # (observations, 2), over sigma
+    residuals: Array  # (observations, 2), weighted
 
 
 class Search(NamedTuple):

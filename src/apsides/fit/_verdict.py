@@ -22,6 +22,8 @@ _RIVAL = 9.0  # an orbit within so much of the best in chi-square fits about as 
 _APART = 0.05  # the share by which a rival's distances must differ
 _WORST = 3.0  # sigmas: the greatest scatter of observations that an orbit can be said to fit
 _RUN = 6  # so many outliers in a row at an end of the arc show that the body has left the orbit
+_LONG_GAP = 150.0  # days, in which a body that we can see might make a revolution
+_COUNTED = 1.0  # radians: the greatest error of a mean anomaly that still counts the revolutions
 _UNCHECKED = 0.9  # the leverage from which the other observations can hardly check one
 
 
@@ -58,8 +60,9 @@ def judged(search: Search) -> Verdict:
     jacobian = model.linearised(trials[:1], arc).jacobian[0, :-1].reshape(-1, 2, 6)
     root = covariance_root(jacobian.reshape(-1, 6))
     doubt = _open(model, trials[:1], root) or _rivals(len(trials) - 1)
-    lone = "" if doubt else _lone(model, trials[:1], arc, jacobian)
-    return Verdict(model, trials, used, arc, root, not doubt, doubt or lone)
+    ellipsoid, problem = not doubt, (model, trials[:1], arc, jacobian)
+    doubt = doubt or _lone(*problem) or _uncounted(*problem)
+    return Verdict(model, trials, used, arc, root, ellipsoid, doubt)
 
 
 def _require_motion(arc: Arc) -> None:
@@ -130,6 +133,22 @@ def _lone(model: Model, trial: Trials, arc: Arc, jacobian: Array) -> str:
     return ""
 
 
+def _uncounted(model: Model, trial: Trials, arc: Arc, jacobian: Array) -> str:
+    """Whether an orbit with another number of revolutions might bridge the longest gap too."""
+    after = int(np.argmax(np.diff(arc.t))) + 1
+    if (gap := arc.t[after] - arc.t[after - 1]) < _LONG_GAP:
+        return ""
+    alpha = model.conics(around(trial).ravel()).alpha
+    roots = (covariance_root(side.reshape(-1, 6)) for side in np.split(jacobian, [after]))
+    error = min(norm(derivatives(alpha) @ root) for root in roots)
+    if 1.5 * math.sqrt(abs(alpha[0, 0])) / MU * error * gap < _COUNTED:  # n = alpha^1.5 / mu
+        return ""
+    return (
+        f"Neither side of a gap of {gap:,.0f} days tells how many revolutions it holds, so other "
+        "orbits may fit. It needs more nights on one side, or a third apparition."
+    )
+
+
 def _misfit(found: Found) -> str:
     """Why an attempt does not fit, if it does not."""
     count, scatter, off = len(found.used), _scatter(found), norm(found.residuals, axis=1)
@@ -151,7 +170,7 @@ def _no_orbit(failed: list[Found], planets: bool) -> str:
     return (
         f"no {'orbit' if planets else 'two-body orbit'} about the Sun was found to fit these "
         f"observations: {fault}. Check their units, sites, dates and sigma, and that they are of "
-        f"one body. {cause}"
+        f"one body. {cause} If no apparition has several nights, pass a rough orbit as start."
     )
 
 
