@@ -69,18 +69,22 @@ class Steps:
         """The index of the step that holds each time."""
         return np.searchsorted(self.keys, body * _SPACING + t, "right") - 1
 
-    def state(self, body: Any, t: Array, lag: Array, rates: bool = True) -> Array:
-        """Position and velocity end to end, at flat arrays of t - lag; NaN beyond the path."""
-        found, when = np.empty((3 + 3 * rates, len(t))), t - lag
+    def state(self, body: Any, t: Array, lag: Array, rough: bool = False) -> Array:
+        """Position and velocity end to end, at flat arrays of t - lag; NaN beyond the path.
+
+        A `rough` reading is only the position, from a step's parabola and about the step's origin.
+        """
+        found, when = np.empty((3 if rough else 6, len(t))), t - lag
+        terms = self.all.terms[:3] if rough else self.all.terms
         index = self.find(body, when)
         since = (t - self.all.start[index]) - lag
         known = (when >= self.first[body]) & (when <= self.last[body])
         since[~known] = np.nan
         for i in range(0, len(t), _BLOCK):
             part = slice(i, i + _BLOCK)
-            found[:, part] = evaluated(self.all.terms, index[part], since[part], rates)
-        if len(far := np.flatnonzero(self.all.far[index] & known)):
-            found[:, far] -= PLANETS(when[far], slice(1), rates).reshape(len(found), -1)
+            found[:, part] = evaluated(terms, index[part], since[part], not rough)
+        if not rough and len(far := np.flatnonzero(self.all.far[index] & known)):
+            found[:, far] -= PLANETS(when[far], slice(1), rates=True).reshape(6, -1)
         return found
 
 

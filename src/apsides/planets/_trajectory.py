@@ -161,10 +161,10 @@ class Perturbed(Trajectory):
         rows, mu = (change(x) if np.ndim(x) else x for x in (self.rows, self.mu))
         return replace(self, rows=rows, mu=mu)
 
-    def state(self, t: Values, lag: Values = 0.0, rates: bool = True) -> Vector:
+    def state(self, t: Values, lag: Values = 0.0, rough: bool = False) -> Vector:
         shape = np.broadcast_shapes(*map(np.shape, (self.rows, t, lag)))
         rows, t, lag = (np.broadcast_to(x, shape).ravel() for x in (self.rows, t, lag))
-        found = self.steps.state(rows, t + (self.zero - J2000), lag, rates)
+        found = self.steps.state(rows, t + (self.zero - J2000), lag, rough)
         if self.conics and len(at := np.flatnonzero(~np.isnan(self.conics.mu)[rows])):
             conics = self.conics.each(lambda x: x[rows[at]])
             known = abs(conics.since_periapsis(t[at])) <= conics.period / 2
@@ -173,7 +173,7 @@ class Perturbed(Trajectory):
 
     def lag(self, t: Values, observer: Vector) -> Values:
         """The light time from a first reading, since a planet can bend the path in minutes."""
-        r = self.state(t, super().lag(t, observer), rates=False)
+        r = self.state(t, super().lag(t, observer), rough=True)
         away = sky.subtracted(r, observer)
         return dot(away, away) ** 0.5 / sky.LIGHT
 
