@@ -62,7 +62,9 @@ def test_apophis_passes_the_earth_and_then_the_moon():
 
 def test_2008_tc3_hits_the_earth():
     # It burst at 02:45:45, 37 km up, and was coming down at about 4 km/s.
-    with pytest.warns(ap.ApsidesWarning, match="`a` hits the Earth at 2008-10-07 02:45:5. UTC"):
+    with pytest.warns(
+        ap.ApsidesWarning, match="first body hits the Earth at 2008-10-07 02:45:5. UTC"
+    ):
         t, distance = ap.closest_approach(TC3, "Earth", "2008-10-06", "2008-10-08")
     assert t == pytest.approx(ap.terrestrial_time("2008-10-07T02:45:54"), abs=5 * SECOND)
     assert distance == pytest.approx(6378 * KM, rel=1e-12)
@@ -173,13 +175,13 @@ def when_it_hits(orbit, name, days, max_step=10):
 def test_a_hit_gives_its_time_and_the_radius(name, way):
     diver = solar(q=0.002, e=1, inc=144, tp=NOW + 2 * way, epoch=NOW)
     orbit = diver if name == "Sun" else passing(name, RADIUS_KM[name] / 3, 20, 2 * way)
-    words = f"`a` {'hits' if way > 0 else 'comes out of'} (the )?{name} at 202"
+    words = f"first body {'hits' if way > 0 else 'comes out of'} (the )?{name} at 202"
     with pytest.warns(ap.ApsidesWarning, match=words) as caught:
         t, distance = ap.closest_approach(orbit, name, NOW - 50, NOW + 50)
     assert [x.filename for x in caught] == [__file__]
     assert t == pytest.approx(when_it_hits(orbit, name, 3 * way), abs=0.01 * SECOND)
     assert distance == pytest.approx(RADIUS_KM[name] * KM, rel=1e-12)
-    with pytest.warns(ap.ApsidesWarning, match=words.replace("`a`", "`body`")):
+    with pytest.warns(ap.ApsidesWarning, match=words.replace("first", "the")):
         sky = ap.ephemeris(orbit, t + way * np.array([-0.1, 0.1]))
     assert np.isnan(sky.ra).tolist() == [False, True]
     ap.closest_approach(orbit, name, *sorted([NOW, t - way * SECOND]))  # no warning short of it
@@ -204,7 +206,7 @@ def test_a_hit_on_a_third_body_ends_the_search():
         *orbit.state(NOW + 9) + np.outer([1, 1], [0, 0, 1e-3]), mu=MU, epoch=NOW + 9
     )
     for other in ("Earth", "Mars", ahead):
-        with pytest.warns(ap.ApsidesWarning, match="`b` hits the Moon"):
+        with pytest.warns(ap.ApsidesWarning, match="second body hits the Moon"):
             found = ap.closest_approach(other, orbit, NOW, NOW + 90)
         before = ap.closest_approach(other, orbit, NOW, hit - 0.01 * SECOND)
         assert found.t <= hit + 0.01 * SECOND
@@ -213,7 +215,7 @@ def test_a_hit_on_a_third_body_ends_the_search():
 
 def test_a_hit_before_the_interval_leaves_nothing_to_search():
     both = ap.Orbit.concatenate([passing("Earth", 2000, 20, 2), ROCK])
-    with pytest.warns(ap.ApsidesWarning, match="`a` at index 0 hits the Earth at 2026-01-02"):
+    with pytest.warns(ap.ApsidesWarning, match=r"`a\[0\]` hits the Earth at 2026-01-02"):
         found = ap.closest_approach(both, "Earth", NOW + 10, NOW + 20)
     assert np.isnan(found).tolist() == [[True, False]] * 2
 

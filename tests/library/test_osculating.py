@@ -168,7 +168,7 @@ def test_a_catalogue_keeps_its_names_and_magnitudes():
 def test_a_hit_spoils_that_body_alone_and_only_afterwards():
     diver = solar(q=0.004, e=1.0, inc=144, tp=NOW + 10, epoch=NOW)
     bodies = [diver, passing("Earth", 3000, 15, 10), passing("Jupiter", 1e4, 9, 10), ROCK]
-    words = r"index \(0, 0\) hits the Sun at .* hits the Earth at .* hits Jupiter at .* give NaN"
+    words = r"`body\[0, 0\]` hits the Sun at .* hits the Earth at .* hits Jupiter at .* is NaN"
     with pytest.warns(UserWarning, match=words) as caught:
         later = ap.osculating(
             ap.Orbit.concatenate(bodies)[:, None], NOW + np.array([-20, 5, 20, 90])

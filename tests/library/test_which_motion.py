@@ -94,7 +94,7 @@ def test_a_files_row_says_that_it_has_no_epoch(ask):
     found = warned("^The file gives no epoch for Blank, so the planets", ask, rows, NOW + 300)
     assert found == pytest.approx([ask(rows["Dated"], NOW + 300), ask(UNDATED, NOW + 300)], 1e-12)
     joined = pickle.loads(pickle.dumps(ap.Orbit.concatenate([ROCK, UNDATED, rows["Blank"]])))
-    warned("no epoch for `(body|a)` at index 2, so", ask, joined, NOW)
+    warned(r"no epoch for `(body|a)\[2\]`, so", ask, joined, NOW)
     ask(rows, NOW, planets=False)
 
 
@@ -165,9 +165,9 @@ REFUSED = {
 @ALL
 @pytest.mark.parametrize(("orbit", "words"), REFUSED.values(), ids=REFUSED)
 def test_orbits_that_get_no_answer(ask, orbit, words):
-    with pytest.raises(ValueError, match=f"^There is no answer for `(body|a|b)`, since.*{words}"):
+    with pytest.raises(ValueError, match=f"^There is no answer for the .*body, since.*{words}"):
         ask(orbit, NOW)
-    found = warned(f"at index 0, since.*{words}", ask, ap.Orbit.concatenate([orbit, ROCK]), NOW)
+    found = warned(rf"\[0\]`, since.*{words}", ask, ap.Orbit.concatenate([orbit, ROCK]), NOW)
     assert found == pytest.approx([np.nan, ask(ROCK, NOW)], rel=1e-12, nan_ok=True)
 
 
@@ -231,7 +231,7 @@ def test_a_pass_of_the_earth_outside_its_series_years_brings_a_warning(year):
 
 def test_an_old_pass_of_the_earth_is_told_of_on_a_date_that_is_in_range():
     old = beside("Earth", 1e6, 15, ap.julian_date(1899, 6, 1))
-    warned("^The path of `body` comes within 0.1 au", sky, old, "1901-01-01")
+    warned("^The path of the body comes within 0.1 au", sky, old, "1901-01-01")
 
 
 @outside
@@ -254,6 +254,7 @@ def test_the_mpcs_comets_a_year_on():
 
 @outside
 def test_jpls_comets_with_no_epoch():
-    comets = ap.read_elements(DATA / "sbdb_query_comets.csv")  # none of these ever returns
+    with pytest.warns(ap.ApsidesWarning, match="full precision"):
+        comets = ap.read_elements(DATA / "sbdb_query_comets.csv")  # none of these ever returns
     found = warned("gives no epoch for .* and 2,220 more", sky, comets, NOW)
     assert found == pytest.approx(sky(comets, NOW, planets=False), rel=1e-12)

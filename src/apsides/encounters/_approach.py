@@ -81,7 +81,8 @@ def closest_approach(
     Returns:
         A named tuple `(t, distance)`, with the shape that the arguments broadcast to. With a
             planet, `t` is a Julian date in TT. If it equals `t0` or `t1`, the bodies may be closer
-            outside the interval. Of dips that are equal to rounding, any one may be returned.
+            outside the interval. Of dips that are equal to rounding, any one may be returned. Both
+            are NaN if a hit has ended the path before the interval begins.
 
     Examples:
         >>> import apsides as ap

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from apsides._arguments import Values, anywhere, at_index, first_of, warn
+from apsides._arguments import Values, anywhere, first_of, warn
 from apsides.catalog import Catalog
 from apsides.dates import utc_text
 from apsides.orbit import Orbit, motion_of
@@ -53,7 +53,7 @@ _CONIC_ONLY = (
     "The file gives no epoch for {}, so the planets are left out: a comet is then typically 2 to 5 "
     "arcminutes off. To avoid that, download the elements with their epoch."
 )
-_LOST = "On the way, {}. The path ends there, and dates beyond that give NaN."
+_LOST = "On the way, {}. The path ends there: a search stops, and a position beyond it is NaN."
 _NEAR_EARTH = (
     "The path of {} comes within 0.1 au of the Earth outside the years 1900 to 2100, where the "
     "series for the Earth and the Moon are less accurate, and a close pass magnifies their error."
@@ -141,8 +141,9 @@ class Bodies:
     def _label(self, row: int) -> str:
         if isinstance(self.given, Catalog):
             return str(self.given.names[row])
-        index = np.unravel_index(row, self.orbits.shape)
-        return f"`{self.name}`" + at_index(tuple(map(int, index)))
+        if not self.orbits.shape:
+            return {"a": "the first body", "b": "the second body"}.get(self.name, "the body")
+        return f"`{self.name}{list(map(int, np.unravel_index(row, self.orbits.shape)))}`"
 
 
 def _on_julian_dates(orbits: Orbit) -> Any:

@@ -43,8 +43,9 @@ def ephemeris(
 
     An orbit is integrated from its epoch under the planets' perturbations. One that has no epoch
     keeps to its conic, within half a revolution of `tp`. [Which motion][which-motion] has the
-    rules, and says when there is no answer. The Earth is good to 11 km from 1900 to 2100, and a
-    date outside those years brings a warning. See [Where in the sky][where-in-the-sky] and
+    rules, and says when there is no answer. A body that hits the Sun, a planet or the Moon is NaN
+    from then on, with a warning. The Earth is good to 11 km from 1900 to 2100, and a date outside
+    those years brings a warning. See [Where in the sky][where-in-the-sky] and
     [The models][the-models].
 
     Args:
