@@ -10,10 +10,13 @@ Without a file it makes up 1,008 comets. All start on one date, as REBOUND needs
 years. REBOUND has its default settings and integrates the planets too, from ERFA's states at the
 start, so the two sets of answers differ by the planets' own errors. They are compared before
 anything is timed. Each time is the best of several rounds, in which the rivals take turns.
+The conic, which is what `planets=False` follows, is timed beside them.
 """
 
 import sys
+import time
 import tracemalloc
+import warnings
 
 import numpy as np
 import rebound
@@ -79,10 +82,17 @@ def beside_rebound(orbits):
     conic = gap(orbits.state(START + DAYS).r)
     assert gap(ours) < conic / 100, (gap(ours), conic)
     calls = [lambda: with_rebound(orbits), on("numpy", lambda: with_apsides(orbits))]
-    peer, own = best(calls, 1e9, 2)
-    heading("Ten years", "REBOUND's IAS15", "NumPy alone", "Median gap", "The conic's gap")
+    calls.append(on("numpy", lambda: orbits.state(START + DAYS)))
+    peer, own, alone = best(calls, 1e9, 2)
+    heading("Ten years", "REBOUND's IAS15", "NumPy alone", "Median gap", "The conic", "Its gap")
     times = f"{peer:.1f} s", f"{own:.2f} s ({peer / own:.1f}×)"
-    row(f"{len(orbits):,} comets", *times, f"{gap(ours):.2f}″", f"{conic:.0f}″")
+    row(
+        f"{len(orbits):,} comets",
+        *times,
+        f"{gap(ours):.2f}″",
+        f"{1e3 * alone:.1f} ms",
+        f"{conic:.0f}″",
+    )
 
 
 def many_asteroids():
@@ -100,7 +110,24 @@ def many_asteroids():
         )
 
 
+def old_elements():
+    """Each is timed once, since a second call would find the planets' positions already made."""
+    heading("Old elements", "NumPy alone")
+    old = START - 365.25 * np.array([2000, 1000, 0])
+    comet = ap.Orbit.from_elements(mu=MU, q=0.9, e=0.9998, inc=2, tp=old[0], epoch=old[0])
+    two = ap.Orbit.from_elements(mu=MU, a=2.7, e=0.1, inc=0.2, epoch=old[1:])
+    for title, body, t in [
+        ("A distant comet, from its perihelion 2,000 years ago", comet, START),
+        ("Two asteroids for a day each, from epochs 1,000 years apart", two, old[1:] + 1),
+    ]:
+        with warnings.catch_warnings(action="ignore", category=ap.ApsidesWarning):
+            start = time.perf_counter()
+            ap.osculating(body, t)
+            row(title, f"{time.perf_counter() - start:.3f} s")
+
+
 if __name__ == "__main__":
     comets = ap.read_elements(sys.argv[1]).orbits if len(sys.argv) > 1 else made_up_comets()
     beside_rebound(ap.Orbit.from_state(*comets.state(START), mu=MU, epoch=START))
     many_asteroids()
+    old_elements()

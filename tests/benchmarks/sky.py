@@ -11,13 +11,16 @@
 
 Without a file it makes up 1,008 comets. Each figure is the best of several rounds, in which the
 rivals take turns. The slower peers get every so many of the comets, on all the dates. Their answers
-are compared with ours before anything is timed.
+are compared with ours before anything is timed. The peers all follow conics, so they are set beside
+`planets=False` as well as the default, which integrates.
 """
 
 import io
 import sys
 import tracemalloc
 import warnings
+from functools import partial
+from itertools import product
 from pathlib import Path
 
 import ephem
@@ -39,7 +42,8 @@ DATES = 2461041.5 + np.arange(365.0)
 DUBLIN = 2415020.0  # the Julian date of PyEphem's day 0
 SITE = ap.Site(latitude_deg=28.76, longitude_deg=-17.88, height_m=2400)
 rng = np.random.default_rng(1)
-warnings.filterwarnings("ignore", "The elements of")  # every rival follows the same old conics
+MOTIONS = {"by default": True, "`planets=False`": False}
+warnings.simplefilter("ignore", ap.ApsidesWarning)  # a few real comets have no epoch
 
 
 def made_up_comets(count=1008):
@@ -49,8 +53,11 @@ def made_up_comets(count=1008):
     )
     columns = e, 10 ** rng.uniform(-0.7, 0.9, count), rng.uniform(0, 180, count)
     columns += *rng.uniform(0, 360, (2, count)), DATES[0] + rng.uniform(-1500, 1500, count)
-    rows = (f"C/{i},{','.join(map(str, x))},10,10\n" for i, x in enumerate(np.transpose(columns)))
-    return ap.read_elements(io.StringIO("full_name,e,q,i,om,w,tp,M1,K1\n" + "".join(rows)))
+    rows = (
+        f"C/{i},{','.join(map(str, x))},{DATES[0]},10,10\n"
+        for i, x in enumerate(np.transpose(columns))
+    )
+    return ap.read_elements(io.StringIO("full_name,e,q,i,om,w,tp,epoch,M1,K1\n" + "".join(rows)))
 
 
 def made_up_asteroids(count):
@@ -149,34 +156,32 @@ def beside_the_peers(comets):
         "adam-core": (with_adam_core(some), some),
     }
     gaps = [
-        np.median(misses(ap.ephemeris(x[:, None], DATES), work())) for work, x in peers.values()
+        np.median(misses(ap.ephemeris(x[:, None], DATES, planets=False), work()))
+        for work, x in peers.values()
     ]
     assert max(gaps) < 5, gaps
 
+    cases = list(product(MOTIONS, (None, SITE)))
     ours = [
-        on(way, lambda site=site: ap.ephemeris(comets, DATES, site))
-        for site in (None, SITE)
+        on(way, partial(ap.ephemeris, comets, DATES, site, MOTIONS[motion]))
+        for motion, site in cases
         for way in WAYS
     ]
     counts = [len(x) for _, x in peers.values()] + [len(comets)] * len(ours)
     times = best([work for work, _ in peers.values()] + ours, len(DATES), 12) / counts / 1e3
-    *theirs, alone, compiled, site_alone, site_compiled = times
-    heading(
-        f"{len(comets):,} comets on 365 dates",
-        "A position",
-        "NumPy alone",
-        "Compiled",
-        "Median gap",
-    )
-    row("Apsides, with magnitudes", "", f"{alone:.3f} µs", f"{compiled:.3f} µs", "")
-    row("Apsides, from a site", "", f"{site_alone:.3f} µs", f"{site_compiled:.3f} µs", "")
+    theirs, own = times[: len(peers)], times[len(peers) :].reshape(-1, 2)
+    heading(f"A position, for {len(comets):,} comets on 365 dates", "NumPy alone", "Compiled")
+    for (motion, site), both in zip(cases, own, strict=True):
+        row(f"Apsides, {motion}{', from a site' if site else ''}", *(f"{t:.3f} µs" for t in both))
+    heading("Peer", "A position", *(f"Apsides, {x}" for x in MOTIONS), "Median gap")
     for name, t, gap in zip(peers, theirs, gaps, strict=True):
-        row(name, f"{t:.1f} µs", f"{t / alone:,.0f}×", f"{t / compiled:,.0f}×", f"{gap:.3f}″")
+        ratios = (f"{t / alone:,.1f}× ({t / compiled:,.1f}×)" for alone, compiled in own[::2])
+        row(name, f"{t:.1f} µs", *ratios, f"{gap:.3f}″")
 
 
 def every_comet_against_skyfield(comets):
     dates = DATES[::28]
-    sky = ap.ephemeris(comets, dates)
+    sky = ap.ephemeris(comets, dates, planets=False)
     gaps = misses(sky, with_skyfield(comets.orbits, dates)())
     # The gap is the Earth's own error, so it looks largest on whichever comet comes nearest.
     worst = np.radians(gaps.max() / 3600) * sky.distance.flat[gaps.argmax()] * ap.constants.AU_KM
@@ -187,15 +192,20 @@ def every_comet_against_skyfield(comets):
 
 def many_asteroids():
     heading(
-        "Asteroids on one date, from a site",
+        "Asteroids 41 days from their epoch, from a site",
         "NumPy alone",
         "Compiled",
         "Result",
         "Memory beyond it",
     )
-    for count in (150_000, 1_500_000):
-        asteroids = made_up_asteroids(count)
-        calls = [on(way, lambda x=asteroids: ap.ephemeris(x, DATES[0], SITE)) for way in WAYS]
+    for motion, count in [
+        ("by default", 15_000),
+        ("by default", 150_000),
+        ("`planets=False`", 150_000),
+        ("`planets=False`", 1_500_000),
+    ]:
+        work = partial(ap.ephemeris, made_up_asteroids(count), DATES[0], SITE, MOTIONS[motion])
+        calls = [on(way, work) for way in WAYS]
         times, beyond = best(calls, 1e9, 3), []
         for call in calls:
             tracemalloc.start()
@@ -205,7 +215,7 @@ def many_asteroids():
             beyond.append(peak - kept)
             del sky
         row(
-            f"{count:,}",
+            f"{count:,}, {motion}",
             *(f"{t:.2f} s" for t in times),
             f"{kept / 1e6:.0f} MB",
             f"{max(beyond) / 1e6:.0f} MB",
@@ -213,11 +223,11 @@ def many_asteroids():
 
 
 def approaches(comets):
-    heading("`closest_approach` to the Earth in ten years", "Time")
+    heading("`closest_approach` to the Earth in ten years", "By default", "`planets=False`")
     for title, body in {"One comet": comets.orbits[0], f"{len(comets):,} comets": comets}.items():
-        work = [lambda x=body: ap.closest_approach(x, "Earth", DATES[0], DATES[0] + 3652)]
-        (t,) = best(work, 1e9, 3)
-        row(title, f"{t:.3f} s")
+        search = partial(ap.closest_approach, body, "Earth", DATES[0], DATES[0] + 3652)
+        times = best([partial(search, planets) for planets in MOTIONS.values()], 1e9, 3)
+        row(title, *(f"{t:.3f} s" for t in times))
 
 
 if __name__ == "__main__":
