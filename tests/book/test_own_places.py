@@ -30,8 +30,9 @@ def made_up(rng, low, high):
     """A date, and an orbit whose q, e and inclination are between the limits."""
     start, (q, e, inc) = rng.uniform(2440000, 2470000), rng.uniform(low, high)
     node, argp, days = rng.uniform([0, 0, -1], [6.3, 6.3, 1]) * [1, 1, 180 * q**1.5]
+    mu = ap.constants.MU_SUN_AU_DAY
     return start, ap.Orbit.from_elements(
-        mu=ap.constants.MU_SUN_AU_DAY, q=q, e=e, inc=inc, node=node, argp=argp, tp=start + days
+        mu=mu, q=q, e=e, inc=inc, node=node, argp=argp, tp=start + days, epoch=start
     )
 
 
@@ -75,7 +76,8 @@ def table(seed):
 def test_least_squares_gives_back_a_body_on_any_conic(seed):
     body, places = table(seed)
     fit = run(BEST, "six places", places=places)["fit"]
-    errors = np.ravel(fit.orbit.state(fit.orbit.epoch)) - np.ravel(body.state(fit.orbit.epoch))
+    t = fit.orbit.epoch
+    errors = np.ravel(fit.orbit.state(t)) - np.ravel(ap.osculating(body, t).state(t))
     assert (abs(errors) < 5 * np.sqrt(np.diag(fit.covariance))).all()
 
 
