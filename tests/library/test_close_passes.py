@@ -22,6 +22,7 @@ from tests.library.sky_samples import (
     centre,
     passing,
     solar,
+    unit,
 )
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -139,6 +140,21 @@ def test_no_dip_is_missed_where_a_planet_bends_the_paths(name, km, speed, span):
     rng = np.random.default_rng(1)
     t0, t1 = NOW - 10 ** rng.uniform(-1, 2.5, 40), NOW + 10 ** rng.uniform(-1, 2.5, 40)
     assert ap.closest_approach(a, b, t0, t1).distance == pytest.approx(expected, abs=0.1 * KM)
+
+
+def test_the_deepest_of_many_dips_between_bodies_that_circle_a_planet():
+    # If the search allowed for the Sun's attraction alone, it would miss some of these.
+    rng, (r, v) = np.random.default_rng(2), centre("Earth", NOW)
+    outwards = unit(*rng.uniform(-3, 3, (2, 16)))
+    along = np.cross(outwards, rng.normal(size=(16, 3)))
+    along *= rng.uniform(3, 4, (16, 1)) * KM / SECOND / np.linalg.norm(along, axis=1)[:, None]
+    bodies = ap.Orbit.from_state(r + 30_000 * KM * outwards, v + along, mu=MU, epoch=NOW)
+    t = NOW + np.linspace(0, 3, 3001)
+    r = ap.osculating(bodies[:, None], t).state(t).r
+    grid = np.linalg.norm(r[:8, None] - r[8:], axis=-1).min(-1)
+    found = ap.closest_approach(bodies[:8, None], bodies[8:], t[0], t[-1]).distance
+    assert (found <= grid + 1e-3 * KM).all()
+    assert found == pytest.approx(grid, abs=50 * KM)
 
 
 def test_a_body_that_loops_round_the_earth_has_its_deepest_dip_found():
