@@ -198,8 +198,8 @@ def test_pickles_of_every_kind_open_whole():
     catalog, site = old["catalog"], old["site"]
     assert site == ap.Site(latitude_deg=28.76, longitude_deg=-17.88, height_m=2400)
     assert (catalog["24P"].epoch, len(catalog.skipped)) == (2461000.5, 1)
-    assert str(ap.ephemeris(catalog, 2461041.5, site)) == str(old["sky"])
-    nearest = ap.closest_approach(catalog["24P"], "Earth", 2461000.5, 2461100.5)
+    assert str(ap.ephemeris(catalog, 2461041.5, site, planets=False)) == str(old["sky"])
+    nearest = ap.closest_approach(catalog["24P"], "Earth", 2461000.5, 2461100.5, planets=False)
     assert nearest.distance == pytest.approx(old["approach"].distance)
     assert ap.osculating(catalog, 2461010.5)["24P"].q == pytest.approx(1.185, abs=1e-3)
 
