@@ -2,16 +2,17 @@
 # # Ceres, lost and found
 #
 # On the first night of 1801, Giuseppe Piazzi at Palermo measured a faint star that turned out to
-# be moving. He followed it until February 11, and then it was lost in the daylight. To find it
-# again, someone had to predict its place most of a year ahead, from a track only four degrees
-# long. Gauss, who was 24, worked out an orbit, and with it von Zach and Olbers recovered Ceres at
-# the end of the year. Here we try the same, with [Gauss's method](../going/three-observations.md)
-# and then with [least squares](../going/best-orbit.md).
+# be moving. He followed it until February 11, and in the months after that it passed behind the
+# Sun. To find it again, someone had to predict its position most of a year ahead, from a track only
+# four degrees long. Gauss, who was 24, worked out an orbit, and with it von Zach and Olbers
+# recovered Ceres at the end of the year. Here we try the same, with
+# [Gauss's method](../going/three-observations.md) and then with
+# [least squares](../going/best-orbit.md).
 #
-# ## Piazzi's places
+# ## Piazzi's observations
 #
-# These are his 21 places, as the Minor Planet Center gives them on the axes of J2000. Each bracket
-# has the day of 1801 in Universal Time (January 1 is day 1), and the right ascension and
+# These are his 21 observations, as the Minor Planet Center gives them on the axes of J2000. Each
+# bracket has the day of 1801 in Universal Time (January 1 is day 1), and the right ascension and
 # declination in degrees. We take them to be good to 4″, except for two whose declinations are given
 # only to the nearest minute of arc. Palermo's code is 535.
 
@@ -23,7 +24,7 @@ import numpy as np
 
 import apsides as ap
 
-# The Earth's position is less sure before 1900, but far better than these places.
+# The Earth's position is less sure before 1900, but far better than Piazzi's angles.
 warnings.filterwarnings("ignore", ".*1900")
 
 # fmt: off
@@ -48,10 +49,10 @@ sigma[[5, 8]] = 30 * ARCSEC
 seen = ap.Observations(
     t=ZERO + day, ra=np.radians(ra), dec=np.radians(dec), site="535", sigma=sigma
 )
-three = [1, 11, 20]  # the places for Gauss's method
+three = [1, 11, 20]  # the observations for Gauss's method
 print(seen)
 
-# %% alt="Twenty-one dots make a hook four degrees long, which starts at the bottom, goes a little to the right, and then curves up and to the left." caption="All that was known of Ceres. East is to the left, as in the sky. The three ringed places are the ones that we give to Gauss's method." folded=true
+# %% alt="Twenty-one dots make a hook four degrees long, which starts at the bottom, goes a little to the right, and then curves up and to the left." caption="All that was known of Ceres. East is to the left, as in the sky. The three ringed observations are those that we give to Gauss's method." folded=true
 fig, ax = plt.subplots()
 ax.plot(ra, dec, "o", markersize=3.5)
 ax.plot(ra[three], dec[three], "o", markersize=9, fillstyle="none")
@@ -64,7 +65,7 @@ ax.set_aspect(1 / np.cos(np.radians(18)))
 plt.show()
 
 # %% [markdown]
-# ## From three places
+# ## From three observations
 #
 # The track is short, but it is strongly bent, and the bend is what gives the distance.
 
@@ -84,54 +85,55 @@ assert 1.6 < first.q < first.apoapsis < 5
 #
 # Least squares gives almost the same orbit, and its residuals show how well Piazzi measured.
 
-# %% alt="The residuals of the 21 places over 41 days. Most are within 6 arcseconds of zero, and three are much larger." caption="The residuals of the best orbit. The largest are those of the two rough places."
+# %% alt="The residuals of the 21 observations over 41 days. Most are within 6 arcseconds of zero, and three are much larger." caption="The residuals of the best orbit. The two largest are those of the rough observations. The third, on January 13, is simply a poor measurement."
 fit = ap.fit_orbit(seen)
 typical = np.median(abs(fit.residuals)) / ARCSEC
 print(f"a = {fit.orbit.a:.2f} au, e = {fit.orbit.e:.2f}")
 print(f"half of the residuals are under {typical:.0f} arcsec")
 assert fit.determined
 assert set(np.hypot(*fit.residuals.T).argsort()[-2:]) == {5, 8}
+assert np.hypot(*fit.residuals.T).argsort()[-3] == 6
 ap.plot.residuals(fit).legend(loc="lower right")
 plt.show()
 
 # %% [markdown]
 # ## Where to look
 #
-# We test the prediction against a place in the Minor Planet Center's list for 1802 January 26, a
-# few weeks after the recovery. For the uncertainty, we draw 500 orbits that Piazzi's places allow,
-# and see where each would put Ceres on that night. The square roots of the eigenvalues of the
-# cloud's covariance are its standard errors along its length and across it.
+# We test the prediction against an observation in the Minor Planet Center's list for 1802
+# January 26, a few weeks after the recovery. `fit.predict` gives the standard errors of the
+# prediction, and to draw them we take 500 of the orbits that Piazzi's observations allow.
 
 # %%
 january = ZERO + 391.17022, 190.84346, 10.85475  # date, RA and Dec
 
 
-def offset(orbit, place=january):
+def offset(orbit, truth=january):
     """East and north of where Ceres really was, in minutes of arc."""
-    t, true_ra, true_dec = place
+    t, true_ra, true_dec = truth
     sky = ap.ephemeris(orbit, t)
     east = (np.degrees(sky.ra) - true_ra) * np.cos(np.radians(true_dec))
     return 60 * np.array([east, np.degrees(sky.dec) - true_dec])
 
 
-warnings.filterwarnings("ignore", ".*epoch")  # we come to the planets' pull below
 cloud = offset(fit.sample(500, seed=1))
-squares, axes = np.linalg.eigh(np.cov(cloud))
-across, along = np.sqrt(squares)
+major, minor, angle = fit.predict(january[0]).ellipse
+along, across = 60 * np.degrees([major, minor])
 miss = np.hypot(*offset(fit.orbit))
-print(f"three places miss by {np.hypot(*offset(first)):.0f} arcmin")
+print(f"three observations miss by {np.hypot(*offset(first)):.0f} arcmin")
 print(f"the best orbit misses by {miss:.0f} arcmin")
-print(f"the cloud's standard error: {along:.0f} by {across:.1f} arcmin")
+print(f"its standard errors: {along:.0f} by {across:.1f} arcmin")
 assert max(60, 2 * along) < miss < 3 * along
 assert along > 70 * across
 assert np.hypot(*offset(first)) < miss
-assert abs(axes[:, 0] @ cloud.mean(1)) < 2  # Ceres is within 2′ of the cloud's line
+assert (
+    abs(offset(fit.orbit) @ [np.cos(angle), -np.sin(angle)]) < 2
+)  # across the streak
 
-# %% alt="The 500 predictions lie on a thin straight streak about three degrees long. The real place of Ceres is on the streak, towards one end." caption="The sky on 1802 January 26. Each blue dot is a possible Ceres. The circle is the size of the full Moon." folded=true
+# %% alt="The 500 predictions lie on a thin straight streak about three degrees long. The real Ceres is on the streak, towards one end." caption="The sky on 1802 January 26. Each blue dot is a possible Ceres. The circle is the size of the full Moon." folded=true
 fig, ax = plt.subplots()
 ax.plot(*cloud, ".", markersize=2, alpha=0.5)
 ax.plot(*offset(fit.orbit), "o", label="best orbit")
-ax.plot(*offset(first), "s", label="three places")
+ax.plot(*offset(first), "s", label="three observations")
 ax.plot(0, 0, "*", markersize=13, label="Ceres")
 turn = np.linspace(0, 2 * np.pi, 60)
 ax.plot(15.5 * np.cos(turn), 15.5 * np.sin(turn) - 60, color="C5", linewidth=1)
@@ -142,25 +144,26 @@ plt.show()
 
 # %% [markdown]
 # The best orbit misses by more than a degree, which is between two and three standard errors.
-# The three places do better, but only by luck. What matters is the shape of the cloud: it is about
-# a hundred times longer than it is wide, and Ceres is on it. The observers had to search along a
-# line, and not over an area.
+# The three observations do better, but only by luck. What matters is the shape of the cloud: it is
+# about a hundred times longer than it is wide, and Ceres is on it. The observers had to search
+# along a line, and not over an area.
 #
-# Is the miss the fault of Jupiter, which the fit leaves out? Carry the orbit forward under the
-# planets' pull, and see how far the prediction moves.
+# Our fit includes the planets, which Gauss's first orbit did not. Did that matter? Fit the best
+# conic instead, and see how far the prediction moves.
 
 # %%
-pulled = ap.osculating(fit.orbit, january[0])
-shift = np.hypot(*(offset(pulled) - offset(fit.orbit)))
-print(f"the planets move it by {shift:.0f} arcmin")
-assert shift < miss / 10
+conic = ap.fit_orbit(seen, planets=False).predict(january[0])
+sky = fit.predict(january[0])
+shift = np.hypot((conic.ra - sky.ra) * np.cos(sky.dec), conic.dec - sky.dec)
+print(f"the planets move it by {60 * np.degrees(shift):.0f} arcmin")
+assert 60 * np.degrees(shift) < miss / 10
 
 # %% [markdown]
-# So the miss comes from the errors of the places, magnified by a year of extrapolation.
+# So the miss comes from the errors of the observations, magnified by a year of extrapolation.
 #
 # ## Found
 #
-# Add that one place to Piazzi's, and fit again. We test both orbits on a place measured on
+# Add that one observation to Piazzi's, and fit again. We test both orbits on another, made on
 # 1802 May 15.
 
 # %%
@@ -180,5 +183,5 @@ assert better.used[-1]
 assert after < before / 5
 
 # %% [markdown]
-# A single place, a year after the others, removes most of the error, because it fixes just what
-# they left open: how far along its track Ceres has gone.
+# A single observation, a year after the others, removes most of the error, because it fixes just
+# what they left open: how far along its track Ceres has gone.

@@ -281,7 +281,7 @@ STAR = default_rng(1).normal(1, NOISE, (2, 12))
         (SEEN[[0, 0, 5, 5]], {}, "at least three different observations; got 2"),
         (remade(SEEN, name="J009S"), {}, "a planet's moon"),
         (remade(SEEN, name="S/2003 J 2"), {}, "a planet's moon"),
-        (remade(SEEN, name="Saturn IX"), {}, "a planet's moon"),
+        (remade(SEEN, name="Saturn 9"), {}, "a planet's moon"),
         (SEEN, {"epoch": 4e6}, "600 BC to AD 4900"),
         (SEEN[:0], {}, "at least three different observations; got 0"),
         (remade(SEEN, t=[START] * 12), {}, "all at one instant"),

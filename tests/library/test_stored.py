@@ -46,7 +46,7 @@ def test_a_fit_opens_whole(old, name):
 def test_a_stored_fit_stays_two_body(old):
     fit = old["objects"]["fit"]
     assert str(fit).startswith("Two-body orbit")
-    assert re.search(r"observer at 1\.8(5[5-9]|6[0-4]) ± 0\.002 au", str(fit))  # 1.86 ± 0.12 %
+    assert re.search(r"observer: 1\.8(5[5-9]|6[0-4]) ± 0\.002 au", str(fit))  # 1.86 ± 0.12 %
     assert fit.predict(START + 500, SITE).ra == pytest.approx(old["values"]["sky"], abs=1e-12)
     assert fit.sample(400, 1).q == pytest.approx(old["values"]["fit"]["sample"], abs=1e-9)
     assert fit.errors["q"] == pytest.approx(old["values"]["fit"]["sample"].std(), rel=0.1)

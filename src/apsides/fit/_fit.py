@@ -19,10 +19,10 @@ from apsides.planets import DATES, Conics, Perturbed, Trajectory, is_date, requi
 
 # Two observations from one site are the same if they agree to the rounding of the 80 columns.
 _SAME_TIME, _SAME_ANGLE = 1e-5, 0.2 * ARCSECOND
-# As in J009S, SK03J020, S/2003 J 2 and Jupiter IX.
+# As in J009S, SK03J020, S/2003 J 2, Jupiter IX and Jupiter 9.
 _A_MOON = re.compile(
     r"[MJSUN]\d{3}S|S[IJK]\d\d[MJSUN]\w\d0|S/\d{4} ?[MJSUN] ?\d+"
-    r"|(Mars|Jupiter|Saturn|Uranus|Neptune) [IVXLC]+\b.*"
+    r"|(Mars|Jupiter|Saturn|Uranus|Neptune) ([IVXLC]+|\d+)\b.*"
 )
 
 
@@ -80,7 +80,7 @@ def fit_orbit(
         argp  = 67° ± 4°
         tp    = 2379188 ± 18
         epoch = 2378880.277
-        Nearest to the observer at 1.936 ± 0.006 au
+        Nearest to the observer: 1.936 ± 0.006 au
         The orbit is determined.
     """
     _require_one_body(seen)

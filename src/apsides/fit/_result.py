@@ -159,7 +159,7 @@ class Fit:
             if name != "a" or error < abs(value) / 3:  # near a parabola, a says nothing
                 lines.append(f"{name:5} = {with_error(value, error, unit)}")
         lines.append(f"epoch = {orbit.epoch:.3f}")
-        lines.append(f"Nearest to the observer at {with_error(*self._nearest, ' au')}")
+        lines.append(f"Nearest to the observer: {with_error(*self._nearest, ' au')}")
         end = "The orbit is determined." if self.determined else NOT_DETERMINED + verdict.doubt
         return "\n".join(lines + textwrap.wrap(end, 56))
 

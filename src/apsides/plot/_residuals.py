@@ -25,7 +25,7 @@ def residuals(fit: Fit, *, ax: Axes | None = None, **style: Any) -> Axes:
         **style: Passed to Matplotlib's `plot`, such as `markersize`.
 
     Returns:
-        The axes, in days and arcseconds. Places that were left out are hollow.
+        The axes, in days and arcseconds. Observations that were left out are hollow.
 
     Examples:
         >>> import numpy as np
@@ -36,7 +36,7 @@ def residuals(fit: Fit, *, ax: Axes | None = None, **style: Any) -> Axes:
         >>> t = 2461300 + np.arange(0, 60, 3)
         >>> sky = ap.ephemeris(orbit, t)
         >>> errors = np.random.default_rng(1).normal(0, 1, (2, len(t)))  # arcseconds
-        >>> errors[1, 12] += 10  # one bad place
+        >>> errors[1, 12] += 10  # one outlier
         >>> ra, dec = [sky.ra, sky.dec] + np.radians(errors / 3600)
         >>> fit = ap.fit_orbit(ap.Observations(t=t, ra=ra, dec=dec, site="500"))
         >>> ax = ap.plot.residuals(fit)
@@ -68,5 +68,5 @@ def residuals(fit: Fit, *, ax: Axes | None = None, **style: Any) -> Axes:
     if not used.all():
         line.set_label("left out")
     ax.set(xlabel=f"days from {utc_text(first)[:-3]} UTC", ylabel="observed − computed (″)")
-    ax.legend(frameon=True)  # or its markers could pass for places
+    ax.legend(frameon=True)  # or its markers could pass for observations
     return ax
