@@ -35,7 +35,7 @@ if TYPE_CHECKING:
     from apsides.sky import Ephemeris, ephemeris
     from apsides.transfer import lambert
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 __all__ = [
     "ApsidesWarning",

@@ -6,12 +6,13 @@
 # ///
 """`fit_orbit` on NumPy alone: uv run tests/benchmarks/fits.py
 
-Name `speed`, `peer`, `cloud` or `real` to run that part alone. Times are the processor's.
+Name `speed`, `peer`, `cloud`, `real` or `apparitions` to run that part alone. Times are the processor's.
 """
 
 import os
 import sys
 import time
+from functools import partial
 from importlib.metadata import version
 from itertools import product
 from pathlib import Path
@@ -44,17 +45,18 @@ def timed(work, *arguments):
 
 
 def speed():
-    heading("Places over 30 days", "Median of 15 fits", "For each place")
+    heading("Observations over 30 days", "Median of 15 fits", "With `planets=False`")
     rng = np.random.default_rng(1)
     for count in (12, 100, 1000, 10_000):
         t = nights(*np.linspace(0, 30, -(-count // 3)))[:count]
         cases = [observed(body(kind, rng), t, rng) for kind in [*KINDS] * 3]
         seconds = np.median([timed(fitted, seen)[1] for seen in cases])
-        row(f"{count:,}", f"{seconds:.3f} s", f"{1000 * seconds / count:.2f} ms")
+        conic = np.median([timed(partial(fitted, planets=False), seen)[1] for seen in cases])
+        row(f"{count:,}", f"{seconds:.3f} s", f"{conic:.3f} s")
 
 
 def peer():
-    """Each fits places from its own model, with the same noise: adam-core's has the planets."""
+    """Each fits observations from its own model of the planets, with the same noise."""
     from adam_assist import ASSISTPropagator
     from adam_core import coordinates as co
     from adam_core import orbit_determination as od
@@ -120,8 +122,8 @@ def peer():
         results.append(
             [[chi_square(ours.orbit, seen) < goal, our_time], [theirs < goal, their_time]]
         )
-    heading("12 places over 3 to 60 days", "Fits as well as the true orbit", "Median time")
-    names = "Apsides", f"adam-core {version('adam-core')}, with the planets' pull"
+    heading("12 observations over 3 to 60 days", "Fits as well as the true orbit", "Median time")
+    names = "Apsides", f"adam-core {version('adam-core')}"
     for name, (good, seconds) in zip(names, np.transpose(results, (1, 2, 0)), strict=True):
         row(name, f"{good.sum():.0f} of {len(good)}", f"{np.nanmedian(seconds):.3f} s")
 
@@ -131,7 +133,7 @@ def cloud():
     heading("Arc", "Cases", "Distance", "Declination", "Median time for 200 orbits")
     rng = np.random.default_rng(3)
     for title, t in [
-        ("Three places in an hour", nights(0)),
+        ("Three in an hour", nights(0)),
         ("Six on two nights", nights(0, 1)),
         ("Three in six days", nights(0, 3, 6)[::3]),
     ]:
@@ -155,22 +157,57 @@ def real():
     """Real arcs, if their files are at hand, and the fit less the published orbit at its epoch."""
     from tests.library.test_real_fits import ARCS, DATA, arc, published
 
-    heading("Arc", "Days", "Places", "Left out", "rms", "Determined", "Position", "q", "e")
-    for file, (_, *dates) in ARCS.items() if DATA.is_dir() else ():
-        fit, orbit = fitted(seen := arc(file, *dates)), published(file)
+    heading("Arc", "Days", "Observations", "Left out", "rms", "Determined", "Time", "Position", "e")
+    whole = dict.fromkeys(["2024MK.obs", "2008TC3.obs", "2024PT5.obs"], (None,))
+    for file, (_, *dates) in (ARCS | whole).items() if DATA.is_dir() else ():
+        (fit, seconds), orbit = timed(fitted, seen := arc(file, *dates)), published(file)
         cells = [seen.names[0], f"{np.ptp(seen.t):.3g}", str(len(seen)), str((~fit.used).sum())]
-        cells += [f"{fit.rms / ARCSECOND:.2f}″", "yes" if fit.determined else "no", "", "", ""]
+        cells += [f"{fit.rms / ARCSECOND:.2f}″", "yes" if fit.determined else "no"]
+        cells += [f"{seconds:.2f} s", "", ""]
         if orbit:
             t, ours = fit.orbit.epoch, fit.orbit
+            orbit = ap.osculating(orbit, t)
             km = np.linalg.norm(ours.state(t).r - orbit.state(t).r) * ap.constants.AU_KM
-            rounded = f"{float(f'{km:.2g}'):,.0f} km"
-            cells[6:] = rounded, f"{ours.q - orbit.q:+.5f} au", f"{ours.e - orbit.e:+.5f}"
+            cells[7:] = f"{float(f'{km:.2g}'):,.0f} km", f"{ours.e - orbit.e:+.6f}"
         row(*cells)
+
+
+def apparitions():
+    """Real asteroids, if their file is at hand: the last apparition is hidden, and predicted."""
+    from tests.library.test_real_fits import DATA
+
+    if not DATA.is_dir():
+        return
+    heading("Apparitions fitted", "Determined", "Median miss", "In the ellipse", "Median time")
+    every = ap.read_observations(DATA / "numbered.csv")
+    for title, count in {"One": 1, "Three": 3, "All": 99}.items():
+        found, seconds = [], []
+        for name in every.names:
+            seen = every[name][np.argsort(every[name].t)]
+            groups = np.split(np.arange(len(seen)), np.flatnonzero(np.diff(seen.t) > 150) + 1)
+            *before, hidden = (rows for rows in groups if len(rows) >= 3)
+            fit, taken = timed(fitted, seen[np.concatenate(before[-count:])])
+            seconds.append(taken)
+            if fit.determined:
+                found.append(missed(fit, seen[hidden]))
+        miss, sigmas = np.transpose(found)
+        shares = f"{len(found)} of {len(seconds)}", f"{(sigmas < 3.44).sum()} of {len(found)}"
+        row(title, shares[0], f"{np.median(miss):.1f}″", shares[1], f"{np.median(seconds):.2f} s")
+
+
+def missed(fit, seen):
+    """The median miss in arcseconds, and in standard errors with 0.5″ more for the measurement."""
+    sky = fit.predict(seen.t, seen.site)
+    east, north = np.sin(seen.ra - sky.ra) * np.cos(sky.dec), seen.dec - sky.dec
+    angles = sky.ellipse.position_angle + np.array([[0], [np.pi / 2]])
+    parts = east * np.sin(angles) + north * np.cos(angles)
+    sigmas = np.hypot(*(parts / np.hypot(sky.ellipse[:2], 0.5 * ARCSECOND)))
+    return np.median(np.hypot(east, north)) / ARCSECOND, np.median(sigmas)
 
 
 if __name__ == "__main__":
     with ap.engine("numpy"):
         fitted(observed(body("comet", np.random.default_rng(0)), nights(0, 5, 9)))  # loads it all
-        for part in (speed, peer, cloud, real):
+        for part in (speed, peer, cloud, real, apparitions):
             if part.__name__ in sys.argv[1:] or not sys.argv[1:]:
                 part()
