@@ -12,7 +12,6 @@ Name `speed`, `peer`, `cloud`, `real` or `apparitions` to run that part alone. T
 import os
 import sys
 import time
-from functools import partial
 from importlib.metadata import version
 from itertools import product
 from pathlib import Path
@@ -45,14 +44,13 @@ def timed(work, *arguments):
 
 
 def speed():
-    heading("Observations over 30 days", "Median of 15 fits", "With `planets=False`")
+    heading("Observations over 30 days", "Median of 15 fits")
     rng = np.random.default_rng(1)
     for count in (12, 100, 1000, 10_000):
         t = nights(*np.linspace(0, 30, -(-count // 3)))[:count]
         cases = [observed(body(kind, rng), t, rng) for kind in [*KINDS] * 3]
         seconds = np.median([timed(fitted, seen)[1] for seen in cases])
-        conic = np.median([timed(partial(fitted, planets=False), seen)[1] for seen in cases])
-        row(f"{count:,}", f"{seconds:.3f} s", f"{conic:.3f} s")
+        row(f"{count:,}", f"{seconds:.3f} s")
 
 
 def peer():
