@@ -6,7 +6,8 @@
 # ///
 """`fit_orbit` on NumPy alone: uv run tests/benchmarks/fits.py
 
-Name `speed`, `peer`, `cloud`, `real` or `apparitions` to run that part alone. Times are the processor's.
+Name `speed`, `peer`, `cloud`, `real` or `apparitions` to run that part alone.
+Times are the processor's.
 """
 
 import os

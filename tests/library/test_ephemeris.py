@@ -155,6 +155,15 @@ def test_altitude_and_azimuth_against_erfa_with_the_same_clock(way):
     assert apart(local, (azimuth, np.pi / 2 - zenith)).max() < 0.1
 
 
+def test_before_1960_the_clock_is_universal_time():
+    star = solar(q=1e5, e=0, inc=30, tp=NOW)
+    sky = ap.ephemeris(star, "1925-03-05T21:30", LA_PALMA, planets=False)
+    ut = erfa.dtf2d("UT1", 1925, 3, 5, 21, 30, 0)
+    ra, dec, _ = erfa.atci13(sky.ra, sky.dec, 0, 0, 0, 0, sky.t, 0)
+    local = erfa.hd2ae(erfa.era00(*ut) + np.radians(-17.88) - ra, dec, np.radians(28.76))
+    assert apart((sky.azimuth, sky.altitude), local) < 1
+
+
 def test_a_site_on_the_equator_at_the_right_height_sees_the_horizontal_parallax():
     t = NOW + np.linspace(0, 1, 500)
     centre = ap.ephemeris(ENCKE, t)
@@ -364,8 +373,7 @@ def test_another_mu_is_refused_with_the_reason(mu, words):
     ("t", "place", "words"),
     [
         (["1850-01-01", "2200-01-01"], None, "1900 to 2100"),
-        ("1850-01-01", LA_PALMA, "1900 to 2100.*no UTC"),
-        ("1950-01-01", LA_PALMA, "^A date is before 1960"),
+        ("1850-01-01", LA_PALMA, "1900 to 2100"),
         (2026.5, None, "read as a Julian date"),
         (1e300, LA_PALMA, "1900 to 2100"),
         (np.tile([2.3e6, 2.6e6], 10_000), None, "1900 to 2100"),
@@ -382,7 +390,7 @@ def test_no_warning_inside_the_span():
         warnings.simplefilter("error")
         for call in (ap.ephemeris, conic):
             call(solar(q=40, e=0, epoch=NOW), ["1900-01-01", "2100-12-31", "NaT"])
-            call(solar(q=40, e=0, epoch=NOW), ["1960-01-01", "2100-12-31", "NaT"], LA_PALMA)
+            call(solar(q=40, e=0, epoch=NOW), ["1900-01-01", "2100-12-31", "NaT"], LA_PALMA)
 
 
 def test_wrong_kinds_of_argument_get_advice_that_works():

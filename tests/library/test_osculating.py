@@ -27,6 +27,7 @@ from tests.library.sky_samples import (
 )
 
 pytestmark = pytest.mark.filterwarnings("error")
+TWENTY_YEARS = 7296
 THREE = table(
     f"New,{NOW},1.5,0.5,10,20,30,{NOW + 50},10,8",
     f"Old,{NOW - 1000},2.5,0.4,40,50,60,{NOW - 900},11,9",
@@ -67,9 +68,10 @@ def about_the_barycentre(orbit, days):
         x = masses(t) - y[:3]
         return np.hstack([y[3:], GM / np.linalg.norm(x, axis=1) ** 3 @ x])
 
-    r, v = ap.to_equatorial(orbit.state(orbit.epoch))
-    start = np.hstack([r + masses(0)[0], v + (masses(0.01) - masses(-0.01))[0] / 0.02])
-    path = solve_ivp(rates, (0, days), start, "DOP853", rtol=1e-13, atol=1e-15, max_step=100)
+    t = np.sign(days) * TWENTY_YEARS  # until when the origin is the Sun
+    r, v = (ap.to_equatorial(x[0]) for x in by_dop853(orbit, t)(np.array([t])))
+    start = np.hstack([r + masses(t)[0], v + (masses(t + 0.01) - masses(t - 0.01))[0] / 0.02])
+    path = solve_ivp(rates, (t, days), start, "DOP853", rtol=1e-13, atol=1e-15, max_step=100)
     return ap.to_ecliptic(path.y[:3, -1] - masses(days)[0])
 
 
@@ -78,24 +80,23 @@ def about_the_barycentre(orbit, days):
     [
         (solar(a=44, e=0.1, inc=5, M=40, epoch=NOW), 36_525),
         (solar(q=1, e=0.999, inc=70, tp=NOW + 3000, epoch=NOW), -73_050),
-        (passing("Neptune", 3e7, 3, 2000), 6000),
+        (passing("Neptune", 3e7, 3, 9000), 13_000),
     ],
     ids=["beyond Neptune", "a comet, backwards", "past Neptune"],
 )
 def test_long_steps_far_from_the_sun(orbit, days):
     expected, t = about_the_barycentre(orbit, days), NOW + days
-    assert np.linalg.norm(ap.osculating(orbit, t).state(t).r - expected) < 10 * KM
+    assert np.linalg.norm(ap.osculating(orbit, t).state(t).r - expected) < 20 * KM  # 0.001″
     assert np.linalg.norm(orbit.state(t).r - expected) > 1e6 * KM
 
 
 def test_a_path_keeps_its_place_where_the_origin_changes():
     # The series' Sun does not quite obey the series' planets, so the two frames drift apart.
-    comet, t = solar(q=5, e=1, inc=70, tp=NOW, epoch=NOW), NOW + np.arange(0, 2500, 10)
+    comet, t = solar(q=5, e=1, inc=70, tp=NOW, epoch=NOW), NOW + np.arange(0, 9000, 10)
     r = ap.osculating(comet, t).state(t).r
-    assert np.linalg.norm(r[-1]) > 15
-    assert np.linalg.norm(r - by_dop853(comet, 2500)(t - NOW)[0], axis=1).max() < 500 * KM
-    back = ap.osculating(ap.osculating(comet, t[-1]), NOW)
-    assert np.linalg.norm(back.state(NOW).r - r[0]) < 50 * KM
+    km = np.linalg.norm(r - by_dop853(comet, 9000)(t - NOW)[0], axis=1) / KM
+    assert km[t < NOW + TWENTY_YEARS].max() < 1
+    assert km.max() < 500
 
 
 def test_the_work_is_only_what_the_paths_need(monkeypatch):

@@ -9,7 +9,6 @@ from apsides.planets._bodies import Bodies, report, within_limits
 from apsides.planets._limits import (
     DATES,
     EARTH,
-    ROTATION,
     is_date,
     is_solar,
     require_solar,
@@ -28,7 +27,6 @@ __all__ = [
     "EARTH",
     "NAMES",
     "RADII",
-    "ROTATION",
     "TRAPPED",
     "Bodies",
     "Conics",

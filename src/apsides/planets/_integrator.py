@@ -17,7 +17,9 @@ from apsides.planets._masses import EARTH, EARTH_AND_MOON, GM, PLANETS, RADII, p
 from apsides.planets._steps import SAFE, TRAPPED, Ending, Step, Steps, evaluated
 
 _NEAR = 0.1  # au from the barycentre of the Earth and Moon, within which they are told apart
-_FAR = 12.0  # au from the Sun, beyond which the origin is the barycentre of the Solar System
+# Beyond so many au from the Sun, and so many days from the epoch, the origin is the barycentre of
+# the Solar System. Changing to it costs the error of the Sun's velocity, so short runs do without.
+_FAR, _LONG_RUN = 12.0, 7296.0
 _SHARE = 0.5  # of the time in which a body could reach any mass: the length of its step
 LONGEST = 32.0  # days, while the origin is the Sun, which Mercury shakes once in 88
 _LONGEST_FAR = 2.0**15  # days, which keeps a step near the years of the series
@@ -53,6 +55,7 @@ class Lanes(NamedTuple):
     body: Any
     sign: Any
     mu: Array
+    epoch: Array
     t: Array
     r: Array
     v: Array
@@ -77,7 +80,8 @@ def integrate(
         inside[sound] = _starts_inside(epoch[sound], state[:3, sound], state[3:, sound])
     ways = [first - _light_time(state[:3]) < epoch, last >= epoch]
     forwards, body = np.nonzero(ways & sound & (inside == SAFE))
-    lanes = Lanes(body, 2 * forwards - 1, mu[body], epoch[body], *state[:, body].reshape(2, 3, -1))
+    t, (r, v) = epoch[body], state[:, body].reshape(2, 3, -1)
+    lanes = Lanes(body, 2 * forwards - 1, mu[body], t, t, r, v)
 
     def days_left(lanes: Lanes) -> Any:
         earliest = first[lanes.body] - _light_time(lanes.r)
@@ -97,7 +101,7 @@ def integrate(
             kept.append(step if wanted.all() else step.only(wanted))
 
         taken, lanes, left = taken + 1, after, days_left(after)
-        allowed = _SPARE_STEPS + _STEPS_A_DAY * abs(lanes.t - epoch[lanes.body])
+        allowed = _SPARE_STEPS + _STEPS_A_DAY * abs(lanes.t - lanes.epoch)
         hit[(hit == SAFE) & (left >= 0) & ~(taken < allowed)] = TRAPPED
         if (lost := hit != SAFE).any():
             where = (lanes.sign[lost] + 1) // 2, lanes.body[lost]
@@ -149,9 +153,9 @@ def _advanced(lanes: Lanes) -> tuple[Lanes, Step, Any, Array]:
     A step is too short to reach the centre of any mass, so no pass can fall between two unseen.
     Each sweep finds the accelerations along the last path, and integrates them for a better one.
     """
-    body, sign, mu, t, r, v = lanes
+    body, sign, mu, epoch, t, r, v = lanes
     distance, speed, near, sun = _surroundings(t, r, v)
-    far = distance[0] > _FAR
+    far = (distance[0] > _FAR) & (abs(t - epoch) >= _LONG_RUN)
     reach = (distance / np.sqrt(speed * speed + 2 * GM / distance)).min(0)
     end = t + sign * np.minimum(_SHARE * reach, np.where(far, _LONGEST_FAR, LONGEST))
     h, r, v = end - t, r + far * sun[0], v + far * sun[1]
@@ -183,7 +187,7 @@ def _advanced(lanes: Lanes) -> tuple[Lanes, Step, Any, Array]:
     if far.any():
         sun = PLANETS(end[far], slice(1), rates=True)[:, :, 0]
         r[:, far], v[:, far] = r[:, far] - sun[0], v[:, far] - sun[1]
-    return Lanes(body, sign, mu, end, r, v), step, hit, when
+    return Lanes(body, sign, mu, epoch, end, r, v), step, hit, when
 
 
 def _impacts(step: Step) -> tuple[Any, Array]:

@@ -41,13 +41,6 @@ PLANETS = Span(
     "A date is outside the years 1000 to 3000, in which the planets' positions are good to about "
     "two arcminutes. Beyond them the error grows, and is unknown.",
 )
-ROTATION = Span(
-    2436934.5,
-    math.inf,
-    "A date is before 1960, when there was no UTC to tell how far the Earth had turned. Altitude "
-    "and azimuth hold for the date as printed, taken as Universal Time; it may be 35 s from the "
-    "true one back to 1900, and hours in antiquity.",
-)
 
 
 def is_date(t: Values) -> Any:

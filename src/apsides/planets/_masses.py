@@ -36,25 +36,18 @@ class Table:
         self.series, self.days = series, days
         self.knots = -np.cos(np.linspace(0, np.pi, terms))  # with both ends, so the pieces join
         self.through = np.linalg.inv(np.vander(self.knots, increasing=True)).T
+        self.slopes = np.diag(np.arange(1, terms) * (2 / days), -1)  # of the powers, from them
         self.piece = lru_cache(_KEPT)(self._piece)
 
     def __call__(self, t: Array, masses: Any = slice(None), rates: bool = False) -> Any:
         """Positions of shape (3, masses, *t.shape), and with `rates` the velocities too."""
-        number, rest = np.divmod(t.ravel(), self.days)
-        order = np.argsort(number, kind="stable")
-        number, x = number[order], rest[order] * (2 / self.days) - 1
-        powers = np.empty((1 + rates, 1, len(self.knots), t.size))  # of x, and then their rates
-        powers[0, 0, 0], powers[1:, 0, 0] = 1, 0
-        for k in range(1, len(self.knots)):
-            np.multiply(powers[0, 0, k - 1], x, out=powers[0, 0, k])
-        if rates:
-            factors = np.arange(1, len(self.knots))[:, None] * (2 / self.days)
-            np.multiply(powers[0, 0, :-1], factors, out=powers[1, 0, 1:])
-        edges = [0, *(np.flatnonzero(number[1:] != number[:-1]) + 1).tolist(), t.size]
+        times, rows = np.unique(t, return_inverse=True)  # many bodies step together
+        number, rest = np.divmod(times, self.days)
+        powers = np.vander(rest * (2 / self.days) - 1, len(self.knots), increasing=True).T
+        powers = (np.array([powers, self.slopes @ powers]) if rates else powers[None])[:, None]
+        edges = [0, *(np.flatnonzero(number[1:] != number[:-1]) + 1).tolist(), len(times)]
         parts = [self.piece(number[i])[:, masses] @ powers[..., i:j] for i, j in pairwise(edges)]
-        unsorted = np.empty_like(order)
-        unsorted[order] = np.arange(t.size)
-        found = np.concatenate(parts, -1).take(unsorted, -1)
+        found = np.concatenate(parts, -1).take(rows.ravel(), -1)
         found = found.reshape(*found.shape[:-1], *t.shape)
         return found if rates else found[0]
 

@@ -14,7 +14,6 @@ from apsides.earth import Observer, Site
 from apsides.orbit import Orbit
 from apsides.planets import (
     EARTH,
-    ROTATION,
     Bodies,
     Named,
     Trajectory,
@@ -99,7 +98,6 @@ def ephemeris(
     t = frozen(t, np.shape(t))
     where = {} if site is None else vars(site)
     when = common_shape(t=t, **where)
-    spans = [EARTH] if site is None else [EARTH, ROTATION]
 
     def by_body(column: Any) -> Any:
         """A view with an axis for each axis of the dates, if the bodies are a catalogue's."""
@@ -108,13 +106,13 @@ def ephemeris(
     source: Named | Bodies
     if isinstance(body, str):
         source, shape = in_the_sky(body), when
-        warn_outside([*spans, source.span], t)
+        warn_outside([EARTH, source.span], t)
     else:
         source = Bodies("body", body, "an Orbit, a Catalog or a name")
         reason = "The Earth's position and the speed of light are in those units."
         require_solar("body", source.orbits, reason)
         shape = common_shape(body=by_body(source.orbits.mu), t=t, **where)
-        warn_outside(spans, t, epochs=source.epochs if planets else None)
+        warn_outside([EARTH], t, epochs=source.epochs if planets else None)
     with np.errstate(all="ignore"):
         crossed = len(when) if isinstance(body, Catalog) else 0
         found = _positions(source, crossed, planets, t, tuple(where.values()), when, shape)
