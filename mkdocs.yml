@@ -63,6 +63,7 @@ nav:
       - Corrections to the literature: reference/corrections.md
       - Accuracy and speed: reference/accuracy.md
       - Bibliography: reference/bibliography.md
+      - Changes: changes.md
       - Contributing: contributing.md
       - Inside the engine: engine.md
 
@@ -141,6 +142,7 @@ markdown_extensions:
   - pymdownx.arithmatex: { generic: true }
   - pymdownx.details
   - pymdownx.highlight: { pygments_lang_class: true }
+  - pymdownx.snippets: { base_path: !relative $config_dir, check_paths: true } # the changelog
   - pymdownx.superfences
 
 validation:

@@ -13,6 +13,7 @@ Times are the processor's.
 import os
 import sys
 import time
+import warnings
 from importlib.metadata import version
 from itertools import product
 from pathlib import Path
@@ -129,8 +130,9 @@ def peer():
 
 def cloud():
     """How often the truth, a month later, is within the middle 90 % of a sample."""
-    heading("Arc", "Cases", "Distance", "Declination", "Median time for 200 orbits")
+    heading("Observations", "Cases", "Distance", "Declination", "Median time for 200 orbits")
     rng = np.random.default_rng(3)
+    warnings.filterwarnings("ignore", "On the way")  # some orbits of a wide cloud hit the Earth
     for title, t in [
         ("Three in an hour", nights(0)),
         ("Six on two nights", nights(0, 1)),
@@ -156,18 +158,18 @@ def real():
     """Real arcs, if their files are at hand, and the fit less the published orbit at its epoch."""
     from tests.library.test_real_fits import ARCS, DATA, arc, published
 
-    heading("Arc", "Days", "Observations", "Left out", "rms", "Determined", "Time", "Position", "e")
+    heading("Arc", "Days", "Used", "rms", "Determined", "Time", "Position", "e")
     whole = dict.fromkeys(["2024MK.obs", "2008TC3.obs", "2024PT5.obs"], (None,))
     for file, (_, *dates) in (ARCS | whole).items() if DATA.is_dir() else ():
         (fit, seconds), orbit = timed(fitted, seen := arc(file, *dates)), published(file)
-        cells = [seen.names[0], f"{np.ptp(seen.t):.3g}", str(len(seen)), str((~fit.used).sum())]
+        cells = [seen.names[0], f"{np.ptp(seen.t):.3g}", f"{fit.used.sum()} of {len(seen)}"]
         cells += [f"{fit.rms / ARCSECOND:.2f}″", "yes" if fit.determined else "no"]
         cells += [f"{seconds:.2f} s", "", ""]
         if orbit:
             t, ours = fit.orbit.epoch, fit.orbit
             orbit = ap.osculating(orbit, t)
             km = np.linalg.norm(ours.state(t).r - orbit.state(t).r) * ap.constants.AU_KM
-            cells[7:] = f"{float(f'{km:.2g}'):,.0f} km", f"{ours.e - orbit.e:+.6f}"
+            cells[6:] = f"{float(f'{km:.2g}'):,.0f} km", f"{ours.e - orbit.e:+.6f}"
         row(*cells)
 
 
