@@ -63,7 +63,7 @@ nav:
       - Corrections to the literature: reference/corrections.md
       - Accuracy and speed: reference/accuracy.md
       - Bibliography: reference/bibliography.md
-      - Changes: changes.md
+      - Changes: reference/changes.md
       - Contributing: contributing.md
       - Inside the engine: engine.md
 

@@ -10,10 +10,10 @@ class ApsidesWarning(UserWarning):
     Examples:
         >>> import warnings
         >>> import apsides as ap
-        >>> with warnings.catch_warnings(action="error", category=ap.ApsidesWarning):
-        ...     ap.planet("Earth", "2200-01-01")  # doctest: +ELLIPSIS
-        Traceback (most recent call last):
-        apsides.ApsidesWarning: A date is outside the years 1900 to 2100...
+        >>> with warnings.catch_warnings(action="ignore", category=ap.ApsidesWarning):
+        ...     r, v = ap.planet("Earth", "2200-01-01")  # beyond the years of its series
+        >>> print(r[:2].round(2))
+        [-0.13  0.98]
     """
 
     __module__ = "apsides"

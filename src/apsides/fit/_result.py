@@ -35,7 +35,8 @@ _DATES_AT_ONCE = 1024
 class Fit:
     """An orbit and how well it is known, from [`fit_orbit`][apsides.fit_orbit].
 
-    It prints as a short report, and [`plot.residuals`][apsides.plot.residuals] draws it. See
+    The class is also `apsides.Fit`. It prints as a short report, and
+    [`plot.residuals`][apsides.plot.residuals] draws it. See
     [The best orbit, and how sure][the-best-orbit-and-how-sure].
 
     Attributes:

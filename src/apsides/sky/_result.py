@@ -31,6 +31,8 @@ class Ephemeris:
     cannot be known is NaN. Index it as you would an array: `sky[sky.altitude > 0]` keeps the
     positions above the horizon.
 
+    The class is also `apsides.Ephemeris`.
+
     It prints as an observer's table, in a terminal and in a notebook. Like a NumPy array, it shows
     only its ends beyond 1000 rows, unless you raise `numpy.printoptions(threshold=...)`.
 
