@@ -104,12 +104,13 @@ def keys(names: list[str], terms: set[str], place: int) -> list[str]:
     words, chief = (
         set(re.findall(r"[\w']+", " ".join(x).lower())) for x in (names, terms.intersection(names))
     )
-    found = []
+    # In letters: lunr tells its index's nodes apart by a character and a number, run together.
+    suffix, found = "".join("abcdefghij"[int(x)] for x in str(place)), []
     for word in sorted(words):
         if len(word) == 1:
-            found += [f"{word}_{place}_{k}" for k in range(5)]
+            found += [f"{word}_{suffix}_{k}" for k in "abcde"]
         elif not any(x.startswith(word) for x in words - {word}):
-            found += [f"{word}_{place}"] * (2 if any(map(word.startswith, chief)) else 1)
+            found += [f"{word}_{suffix}"] * (2 if any(map(word.startswith, chief)) else 1)
     return found
 
 
