@@ -10,7 +10,7 @@ import apsides
 from booktools.checks import claims, sessions
 from tests.book.pages import MARKDOWN, PAGES, each_block
 
-MODULES = [x.name for x in pkgutil.walk_packages(apsides.__path__, "apsides.")]
+MODULES = ["apsides", *(x.name for x in pkgutil.walk_packages(apsides.__path__, "apsides."))]
 DOCSTRINGS = {
     test.name: test
     for name in MODULES

@@ -13,7 +13,7 @@ class ApsidesWarning(UserWarning):
         >>> with warnings.catch_warnings(action="ignore", category=ap.ApsidesWarning):
         ...     r, v = ap.planet("Earth", "2200-01-01")  # beyond the years of its series
         >>> print(r[:2].round(2))
-        [-0.13  0.98]
+        [-0.13  0.97]
     """
 
     __module__ = "apsides"
