@@ -299,7 +299,7 @@ def test_a_damaged_record_is_named_and_can_be_skipped(text, message):
     ("text", "message"),
     [
         ("", "empty of observations"),
-        (RADAR, "line 1: radar.*none of the file's 1 records"),
+        (RADAR, "line 1: radar.*no usable observations"),
         (COMETS, "use apsides.read_elements"),
         (QUERY_CSV, "use apsides.read_elements"),
         ('[{"obstime": "2023-02-26T06:00:00Z"}]', "JSON"),

@@ -4,7 +4,7 @@ import math
 import re
 import reprlib
 import unicodedata
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from typing import Any
 
@@ -18,34 +18,34 @@ _OTHER = {".": ",", ",": "."}
 _GROUPED = r"[-+]?[1-9]\d?\d?[.,]\d{3}"  # 1,234 could have thousands or decimals
 
 
-class Cells(Checks[str]):
+class Cells(Checks):
     """Columns of cells, by name. A cell is text, a number or None."""
 
     # Columns whose numbers are under 1,000, so that a comma in them is a decimal mark.
     small: tuple[str, ...] = ()
 
-    def __init__(self, cells: Mapping[str, Sequence[Any]], place: Callable[[int], str]) -> None:
-        self.cells, self.place = cells, place
-        self.count = len(next(iter(cells.values())))
-        super().__init__(self.count)
-        self.titles: Mapping[str, str] = {}  # the headings, where they are not the names
+    def __init__(
+        self,
+        cells: Mapping[str, Sequence[Any]],
+        place: Callable[[int], str],
+        titles: Mapping[str, str] = {},  # the headings, where they are not the names
+        faults: Iterable[tuple[int, str]] = (),  # of the rows that could not be split into cells
+    ) -> None:
+        super().__init__(len(next(iter(cells.values()))), place)
+        self.cells, self.titles = cells, titles
+        self.refuse({row: f"{place(row)}: {words}" for row, words in faults if words})
         small = [x for name in self.small for x in cells.get(name, ())[:1000]]
         commas, points = (sum(isinstance(x, str) and m in x for x in small) for m in ",.")
         self.mark = "," if commas > points else "."
 
     def describe(self, row: int, field: str, expected: str) -> str:
         if field not in self.cells:
-            return f"{self.place(row)}: {expected}"
+            return super().describe(row, field, expected)
         found = reprlib.repr(self.cells[field][row])
         return f"{self.place(row)}, field {self.title(field)}: expected {expected}, found {found}"
 
     def title(self, field: str) -> str:
         return self.titles.get(field, field)
-
-    def refuse(self, faults: Mapping[int, str]) -> None:
-        """Mark the rows that could not be split into cells."""
-        for words in set(faults.values()):
-            self.require(np.array([faults.get(i) != words for i in range(self.count)]), "", words)
 
     def texts(self, name: str) -> list[str]:
         if name not in self.cells:

@@ -93,7 +93,6 @@ def table_of(
             faults[i] = f"the row has {len(row)} cells and the header {width} ({cause})"
         row += [""] * (width - len(row))
     columns = dict(found)
-    table = kind({name: [row[i] for row in rows] for name, i in columns.items()}, lines.place)
-    table.titles = {name: heading.names[i] for name, i in columns.items()}
-    table.refuse(faults)
-    return table
+    cells = {name: [row[i] for row in rows] for name, i in columns.items()}
+    titles = {name: heading.names[i] for name, i in columns.items()}
+    return kind(cells, lines.place, titles, faults.items())

@@ -1,6 +1,7 @@
 """Reads fixed columns from many lines at once, and notes the first fault in each line."""
 
 import re
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -21,10 +22,10 @@ class Field(NamedTuple):
     last: int
 
 
-class Rows(Checks[Field]):
-    def __init__(self, lines: list[str]) -> None:
-        super().__init__(len(lines))
-        self.lines = lines
+class Rows(Checks):
+    def __init__(self, lines: list[str], numbers: Sequence[int]) -> None:
+        super().__init__(len(lines), lambda row: f"line {numbers[row]}")
+        self.lines, self.numbers = lines, numbers
         self.lengths = np.fromiter(map(len, map(str.rstrip, lines)), int, len(lines))
         self.reach = np.fromiter(map(len, lines), int, len(lines))  # with any blanks at the end
         text = (f"%-{WIDTH}.{WIDTH}s" * len(lines) % tuple(lines)).encode("ascii", "replace")
@@ -37,8 +38,14 @@ class Rows(Checks[Field]):
     def blank(self, first: int, last: int) -> Any:
         return (self.columns(first, last) == _BLANK).all(axis=0)
 
+    def among(self, column: int, letters: str) -> Any:
+        wanted = np.frombuffer(letters.encode(), np.uint8)[:, None]
+        return (self.columns(column, column) == wanted).any(axis=0)
+
     def describe(self, row: int, field: Field, expected: str) -> str:
-        place = f"field {field.name} (columns {field.first}-{field.last})"
+        if not field:
+            return super().describe(row, field, expected)
+        place = f"{self.place(row)}, field {field.name} (columns {field.first}-{field.last})"
         if self.lengths[row] < field.last and field.name != "name":
             return f"{place}: the row is cut off after column {self.lengths[row]}"
         found = self.lines[row][field.first - 1 : field.last]
@@ -90,3 +97,14 @@ class Rows(Checks[Field]):
         found = [fits(line[first:last]) for line in self.lines]
         self.require(np.fromiter(map(bool, found), bool) | np.logical_not(needed), field, expected)
         return found
+
+
+def mishap(line: str, like_a_row: re.Pattern[str], whole_row: re.Pattern[str]) -> str:
+    """What pasting has done to a bad row, if it shows."""
+    if not like_a_row.search(line):
+        return "if the line is a remark, start it with #, and if a row has wrapped, join it up"
+    if "\t" in line.strip():
+        return "the row has tabs, and the format needs the blanks that they replaced"
+    if "  " not in line.strip() and whole_row.search(line):
+        return "its runs of blanks have been squeezed, as by a web page, so copy it as plain text"
+    return ""

@@ -1,18 +1,16 @@
 """From a file to a catalogue."""
 
 import re
-from collections.abc import Iterator
-from typing import Any, Literal
+from typing import Literal
 
 import numpy as np
 
-from apsides._arguments import warn
-from apsides._text.checks import note_bad_row
-from apsides._text.source import MAX_BYTES, MORE_ROOM, Source, Text, read_text
+from apsides._text.checks import Columns, good_rows, joined, widened
+from apsides._text.source import MAX_BYTES, Source, Text, read_text
 from apsides.catalog._catalog import Catalog
 from apsides.catalog._formats import MPC_TEXT, Format, format_of
 from apsides.catalog._formats.orbits import orbits_in
-from apsides.catalog._formats.table import Batch, Columns, Table
+from apsides.catalog._formats.table import Table
 from apsides.constants import MU_SUN_AU_DAY
 from apsides.orbit import Orbit
 
@@ -72,7 +70,7 @@ def read_elements(
     if not found and text.start and not re.search(r"(?m)\d\.\d{4,6}  +\d|^-{100}", text.start):
         words = "this is no file of orbits that Apsides knows. A table needs a heading such as"
         raise text.fault(1, f"{words} name,e,q,i,om,w,tp. It starts {text.start.strip()[:40]!r}")
-    return _catalog(text.name, _batches(text, found or MPC_TEXT, center, plane), skip_bad_rows)
+    return _catalog(text, found or MPC_TEXT, skip_bad_rows, center, plane)
 
 
 def read_mpc(source: Source, *, skip_bad_rows: bool = False, max_bytes: int = MAX_BYTES) -> Catalog:
@@ -97,64 +95,18 @@ def read_mpc(source: Source, *, skip_bad_rows: bool = False, max_bytes: int = MA
     if (found := format_of(text) or MPC_TEXT) is not MPC_TEXT:
         words = f"this is {found.words}, not {MPC_TEXT.words}"
         raise text.fault(1, f"{words}; use apsides.read_elements, which finds the format")
-    return _catalog(text.name, _batches(text, found, None, None), skip_bad_rows)
+    return _catalog(text, found, skip_bad_rows)
 
 
-def _batches(text: Text, found: Format, center: str | None, plane: str | None) -> Iterator[Batch]:
-    count, most = 0, text.room // _SHORTEST_ROW
-    if found.has_one_frame:
-        center = plane = None
-    for part in found.read(text):
-        if (count := count + len(part.bad)) > most:
-            raise ValueError(f"{text.name}: it is over the limit of {most:,} rows. {MORE_ROOM}")
-        yield orbits_in(part, text.name, center, plane) if isinstance(part, Table) else part
-    text.whole = ""  # its memory is needed for the catalogue
-
-
-def _catalog(file: str, batches: Iterator[Batch], skip_bad_rows: bool) -> Catalog:
-    # Consecutive batches of the same columns make a run, and a run makes one array of orbits.
-    runs: list[list[Columns]] = []
-    skipped: list[str] = []
-    notes: list[str] = []
-    with np.errstate(all="ignore"):  # a bad field is NaN
-        for columns, bad, fault, more in batches:
-            notes += [f"{file}: {x}" for x in more if f"{file}: {x}" not in notes]
-            for row in np.flatnonzero(bad).tolist():
-                note_bad_row(skipped, f"{file}, {fault(row)}", skip_bad_rows)
-            if not bad.all():
-                if not runs or runs[-1][0].keys() != columns.keys():
-                    runs.append([])
-                runs[-1].append({key: _compact(x)[~bad] for key, x in columns.items()})
-    if not runs:
-        raise ValueError(skipped[0] if skipped else f"{file}, line 1: the file is empty of orbits")
-    if skipped:
-        listed = f"listed in catalog.skipped. First: {skipped[0]}"
-        notes.append(f"left out {len(skipped)} bad rows, {listed}")
-    if notes:
-        warn(". ".join(notes))
-    joined = [_joined(parts) for parts in runs]
-    orbits = list(map(_orbits, joined))
-    details = _joined([{key: columns[key] for key in _DETAILS} for columns in joined])
-    del joined
-    details |= {key: _as_text(details[key]) for key in ("name", "designation")}
+def _catalog(text: Text, found: Format, skip_bad_rows: bool, *frame: str | None) -> Catalog:
+    frame = () if found.has_one_frame else frame
+    parts = found.read(text)
+    batches = (orbits_in(x, text.name, *frame) if isinstance(x, Table) else x for x in parts)
+    runs, skipped = good_rows(text, batches, skip_bad_rows, "orbits", text.room // _SHORTEST_ROW)
+    orbits = list(map(_orbits, runs))
+    runs = [{key: columns[key] for key in _DETAILS} for columns in runs]
+    details = {key: widened(x) for key, x in joined(runs).items()}
     return Catalog(Orbit.concatenate(orbits) if orbits[1:] else orbits[0], details, skipped)
-
-
-def _compact(column: Any) -> Any:
-    """An array. Until the parts are joined, plain text takes a byte to a character and not four."""
-    plain = isinstance(column, list) and "".join(column).isascii()
-    return np.asarray(column, bytes if plain else None)
-
-
-def _as_text(column: Any) -> Any:
-    if column.dtype.kind != "S":
-        return column
-    return column.view(np.uint8).astype(np.uint32).view(f"U{column.itemsize}")  # astype is slower
-
-
-def _joined(parts: list[Columns]) -> Columns:
-    # Each part is let go as it is joined, so that the file is never held twice.
-    return {key: np.concatenate([part.pop(key) for part in parts]) for key in list(parts[0])}
 
 
 def _orbits(columns: Columns) -> Orbit:

@@ -8,12 +8,12 @@ from typing import Any, Literal
 
 import numpy as np
 
+from apsides._text.checks import Columns
 from apsides._text.source import Source
 from apsides._text.writing import guarded, write_text
 from apsides.catalog._catalog import Catalog, comets_among
 from apsides.catalog._designations import packed
 from apsides.catalog._formats.mpc_writer import mpc_lines, require
-from apsides.catalog._formats.table import Columns
 from apsides.constants import MU_SUN_AU_DAY
 from apsides.orbit import Orbit, motion_of
 

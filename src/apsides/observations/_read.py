@@ -1,22 +1,22 @@
 """From a file to observations."""
 
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Hashable, Iterable
 from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
-from apsides._arguments import Array, warn
-from apsides._text.checks import note_bad_row
+from apsides._arguments import Array
+from apsides._text.checks import Batch, Checks, Columns, good_rows, joined, widened
 from apsides._text.source import Source, read_text
 from apsides.constants import DAY_S
 from apsides.earth import Site
 from apsides.observations._formats import batches_in
-from apsides.observations._formats.batch import Columns, Unused
 from apsides.observations._observations import ARCSECOND, Observations, coordinates, with_details
 
 _YEAR_1900, _YEAR_1950 = 2415020.5, 2433282.5
 _CLOCK = 0.5 / DAY_S  # a guess at the error of an observer's clock
+_DETAILS = "line", "code", "sigma_time", "correlation", "magnitude", "band"
 _FARTHEST_AU = 100.0  # of a spacecraft
 
 
@@ -59,42 +59,22 @@ def read_observations(
         <Observations: 2 observations of 2023 MQ5, 2023-07-06>
     """
     text = read_text(source, max_bytes)
-    kept: list[dict[str, Any]] = []
-    skipped: list[str] = []
-    damaged: list[str] = []
-    for columns, left_out in batches_in(text):
-        if columns:
-            left_out = dict(_locate_observers(columns)) | left_out
-            if len(left_out) < len(columns.t):
-                kept.append(_good_rows(columns, list(left_out)))
-        for _, (words, is_damaged) in sorted(left_out.items()):
-            note_bad_row(skipped, f"{text.name}, {words}", skip_bad_rows or not is_damaged)
-            if is_damaged:
-                damaged.append(skipped[-1])
-    if not kept and not skipped:
-        raise text.fault(1, "the file is empty of observations")
-    if not kept:
-        first = (damaged or skipped)[0]
-        raise ValueError(f"{first}; none of the file's {len(skipped):,} records is an observation")
-    if damaged:
-        warn(f"left out {len(damaged)} bad records, listed in .skipped. First: {damaged[0]}")
-    del text  # to make room
-    found = {name: np.concatenate([x.pop(name) for x in kept]) for name in list(kept[0])}
-    return _observations(found, skipped)
+    batches = (_completed(*x) if x[0] else x for x in batches_in(text))
+    runs, skipped = good_rows(text, batches, skip_bad_rows, "observations")
+    return _observations({key: widened(x) for key, x in joined(runs).items()}, skipped)
 
 
-def _locate_observers(columns: Columns) -> Iterator[tuple[int, Unused]]:
-    """Fills in the sites that codes stand for, and yields the rows whose observer is lost."""
-    distance = np.linalg.norm(columns.offset, axis=1)
-    for row in np.flatnonzero(distance >= _FARTHEST_AU).tolist():
-        fault = f"the observer is {distance[row]:.0f} au away (are those km?)"
-        yield row, Unused(f"line {columns.line[row]}: {fault}", damaged=True)
-    codes = np.where(np.isnan(distance), np.array(columns.code, object), "500")
-    for row in np.flatnonzero(np.isnan(columns.site[:, 0])).tolist():
+def _locate_observers(found: Columns, checks: Checks) -> None:
+    """Fills in the sites that codes stand for."""
+    distance = np.linalg.norm(found["offset"], axis=1)
+    words = f"the observer is {_FARTHEST_AU:.0f} au away or more (are those km?)"
+    checks.require(~(distance >= _FARTHEST_AU), "", words)
+    codes = np.where(np.isnan(distance), np.array(found["code"], object), "500")
+    for row in np.flatnonzero(np.isnan(found["site"][:, 0]) & ~checks.bad).tolist():
         if isinstance(site := _site_of(codes[row]), str):
-            yield row, Unused(f"line {columns.line[row]}: {site}", damaged=True)
+            checks.refuse({row: f"{checks.place(row)}: {site}"})
         else:
-            columns.site[row] = site
+            found["site"][row] = site
 
 
 @lru_cache(maxsize=4096)
@@ -110,23 +90,23 @@ def _site_of(code: str) -> Array | str:
         )
 
 
-def _good_rows(columns: Columns, left_out: list[int]) -> dict[str, Any]:
+def _completed(found: Columns, checks: Checks) -> Batch:
     """Where the file has no error, it is guessed from the method, the age and the rounding."""
-    found = columns._asdict()
-    found |= {name: np.fromiter(found[name], object) for name in ("labels", "code", "band")}
-    good = np.delete(np.arange(len(columns.t)), left_out)
-    found = {name: np.asarray(x)[good] for name, x in found.items()}
+
+    def fill(name: str, guess: Any) -> Any:
+        return np.where(np.isnan(stated := found.get(name, np.nan)), guess, stated)
+
+    _locate_observers(found, checks)
     t, steps = found["t"], found.pop("steps")
     usual = np.select([found.pop("electronic"), t >= _YEAR_1950, t >= _YEAR_1900], [1, 2, 3], 5)
     steps[:, 0] *= 15 * np.cos(np.radians(found["angles"][:, 1]))
-    guess = np.fmax(usual[:, None], steps / 12**0.5)
-    found["sigma"] = np.where(np.isnan(found["sigma"]), guess, found["sigma"]) * ARCSECOND
-    clock = np.where(np.isnan(found["sigma_time"]), _CLOCK, found["sigma_time"])
-    found["sigma_time"] = np.fmax(clock, found.pop("time_step") / 12**0.5)
-    return found | {x: np.where(np.isnan(found[x]), 0, found[x]) for x in ("offset", "correlation")}
+    found["sigma"] = fill("sigma", np.fmax(usual[:, None], steps / 12**0.5)) * ARCSECOND
+    found["sigma_time"] = np.fmax(fill("sigma_time", _CLOCK), found.pop("time_step") / 12**0.5)
+    found["offset"], found["correlation"] = fill("offset", 0), fill("correlation", np.zeros(len(t)))
+    return found | {"labels": np.fromiter(found["labels"], object)}, checks
 
 
-def _observations(found: dict[str, Any], skipped: list[str]) -> Observations:
+def _observations(found: Columns, skipped: list[str]) -> Observations:
     latitude, longitude, height = found.pop("site").T
     # A Julian day runs from noon to noon at Greenwich, so this counts the observer's nights.
     nights = np.floor(found["t"] + longitude / 360)
@@ -139,9 +119,9 @@ def _observations(found: dict[str, Any], skipped: list[str]) -> Observations:
         name=_bodies(labels, found["code"], nights),
         **{name: found.pop(name) for name in ("t", "sigma", "offset")},
     )
-    found |= {name: found[name].astype(str) for name in ("code", "band")}
     designations = [designation or own for _, designation, own in labels]
-    return with_details(seen, skipped, designation=designations, **found)
+    details = {name: found[name] for name in _DETAILS}
+    return with_details(seen, skipped, designation=designations, **details)
 
 
 def _bodies(labels: Any, codes: Any, nights: Array) -> list[str]:

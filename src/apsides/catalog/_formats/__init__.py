@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
+from apsides._text.checks import Batch
 from apsides._text.delimited import first_heading
 from apsides._text.json_values import is_json
 from apsides._text.source import Text
@@ -16,7 +17,7 @@ from apsides.catalog._formats import (
     xephem,
 )
 from apsides.catalog._formats.headings import knows
-from apsides.catalog._formats.table import Batch, Table
+from apsides.catalog._formats.table import Table
 
 
 class Format(NamedTuple):

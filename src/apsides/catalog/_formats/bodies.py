@@ -4,17 +4,17 @@ import re
 
 import numpy as np
 
-from apsides._text.checks import Flags
+from apsides._text.checks import Columns, Flags
 from apsides._text.writing import unguarded
 from apsides.catalog._designations import packed, unpacked
-from apsides.catalog._formats.table import Columns, Table
+from apsides.catalog._formats.table import Table
 
 _COMET = re.compile(r"\d+[PDI]\b|(.*\()?[CDIPX]/")
 _SUMS = {"Total", "TOTAL", "total", "Totals", "Sum", "Grand Total"}
 _NO_MAGNITUDE = 99  # JPL's mark for an unknown H
 
 
-def bodies_in(table: Table, notes: list[str]) -> tuple[Columns, Flags]:
+def bodies_in(table: Table) -> tuple[Columns, Flags]:
     """The columns that do not depend on the orbit, and which bodies are comets."""
     names = _names(table)
     comet = np.array([bool(_COMET.match(x)) for x in names])
@@ -27,7 +27,7 @@ def bodies_in(table: Table, notes: list[str]) -> tuple[Columns, Flags]:
         H = np.where(comet, np.nan, H)
     if (unsure := np.isnan(M1) & (G > 1) & comet & ~np.isnan(H)).any():
         H = np.where(unsure, np.nan, H)
-        notes.append(
+        table.notes.append(
             "a comet whose G is over 1 gets no magnitude, since programs differ on what G then "
             "means. Head the columns M1 and K1, for M1 + 5 log(distance) + K1 log(r)"
         )

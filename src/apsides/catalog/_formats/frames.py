@@ -6,7 +6,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from apsides._arguments import Array
-from apsides.catalog._formats.table import Columns, Table
+from apsides._text.checks import Columns
+from apsides.catalog._formats.table import Table
 from apsides.orbit import Orbit
 
 _ARCSECOND = np.pi / 648_000

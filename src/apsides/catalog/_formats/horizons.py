@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from apsides._text.checks import Batch, Columns
 from apsides._text.delimited import DELIMITERS, table_of
 from apsides._text.source import Lines, Text
 from apsides.catalog._formats.agreement import check_timing
@@ -14,7 +15,7 @@ from apsides.catalog._formats.bodies import bodies_in
 from apsides.catalog._formats.frames import standard
 from apsides.catalog._formats.horizons_header import VECTORS, Header, no_table, read_header
 from apsides.catalog._formats.orbits import vectors_in
-from apsides.catalog._formats.table import Batch, Columns, Table
+from apsides.catalog._formats.table import Table
 from apsides.dates import calendar_date, terrestrial_time
 
 _BATCH = 10_000  # lines
@@ -68,10 +69,10 @@ def _batch(header: Header, lines: Lines) -> Batch:
         columns = vectors_in(table, header.length, header.time)
     else:
         columns = _elements(table, header, epoch)
-    body, _ = bodies_in(Table({field: [x] for field, x in header.body.items()}, lines.place), [])
+    body, _ = bodies_in(Table({field: [x] for field, x in header.body.items()}, lines.place))
     columns |= {key: np.repeat(x, table.count) for key, x in body.items()}
     columns |= {"epoch": epoch, "mu": np.full(table.count, header.mu)}
-    return Batch(standard(table, columns, header.frame), table.bad, table.fault)
+    return standard(table, columns, header.frame), table
 
 
 def _from_text(header: Header, lines: Lines) -> Table:
@@ -95,8 +96,7 @@ def _from_text(header: Header, lines: Lines) -> Table:
             records[-1] += zip(VECTORS.values(), line.partition(":")[2].split(), strict=False)
     rows = list(map(dict, records))
     cells = {field: [row.get(x) for row in rows] for field, x in header.fields.items()}
-    table = Table(cells, starts.place)
-    table.titles = header.fields
+    table = Table(cells, starts.place, header.fields)
     if re.search(r"\dE[-+]\d", "".join(lines.texts[:4])):
         # A number that has lost its exponent is still a number.
         for name in (x for x in cells if x not in ("epoch", "delta_t", "tp", "ma")):

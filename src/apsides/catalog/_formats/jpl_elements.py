@@ -26,9 +26,9 @@ def read(text: Text) -> Iterator[Table]:
         # Files that have been joined repeat their titles.
         if rows := {number: _cells(x) for number, x in pairs if not TITLES.match(x)}:
             columns = zip(*(row or [""] * len(_FIELDS) for row in rows.values()), strict=True)
-            table = Table(dict(zip(_FIELDS, columns, strict=True)), Lines(list(rows), []).place)
-            table.refuse({i: _DAMAGED for i, row in enumerate(rows.values()) if not row})
-            yield table
+            faults = ((i, _DAMAGED) for i, row in enumerate(rows.values()) if not row)
+            cells = dict(zip(_FIELDS, columns, strict=True))
+            yield Table(cells, Lines(list(rows), []).place, faults=faults)
 
 
 def _cells(line: str) -> tuple[str, ...] | None:

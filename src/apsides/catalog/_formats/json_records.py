@@ -4,12 +4,13 @@ import reprlib
 from collections.abc import Iterator
 from typing import Any
 
+from apsides._text.checks import Batch
 from apsides._text.json_values import json_values
 from apsides._text.source import Text
 from apsides.catalog._formats import horizons
 from apsides.catalog._formats.headings import columns_of, knows
 from apsides.catalog._formats.json_nested import flattened
-from apsides.catalog._formats.table import Batch, Table
+from apsides.catalog._formats.table import Table
 
 _BATCH = 5000  # records
 _MOST_KEYS = 1000  # in a batch; JPL's database has about 80 fields
@@ -52,7 +53,5 @@ def _table(text: Text, records: list[Any], fields: list[str] | None, first: int)
         raise ValueError(f"{place}: these records are not orbits: {reprlib.repr(records[0])}")
     titles = {name: names[i] for name, i in columns_of(names, place).items()}
     cells = {name: [row.get(key) for row in rows] for name, key in titles.items()}
-    table = Table(cells, lambda row: f"record {first + row}")
-    table.titles = titles
-    table.refuse({i: f"expected {form}" for i, row in enumerate(rows) if not row})
-    return table
+    faults = ((i, f"expected {form}") for i, row in enumerate(rows) if not row)
+    return Table(cells, lambda row: f"record {first + row}", titles, faults)

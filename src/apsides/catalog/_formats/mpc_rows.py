@@ -7,9 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from apsides._arguments import Array
+from apsides._text.checks import Columns
 from apsides._text.fixed import Field, Rows
 from apsides.catalog._designations import unpacked
-from apsides.catalog._formats.table import Columns, date_of_digits, date_of_parts
+from apsides.catalog._formats.table import date_of_digits, date_of_parts
 from apsides.constants import GAUSS_K
 from apsides.dates import FIRST_GREGORIAN_DAY, historical_date
 
@@ -102,8 +103,7 @@ def _named(rows: Rows, field: Field, names: list[str], designations: list[str]) 
 
 
 def comets(rows: Rows) -> Columns:
-    kind = np.isin(rows.columns(5, 5)[0], list(b"ACDIPX"))
-    rows.require(kind, Field("orbit type", 5, 5), "one of A, C, D, I, P and X")
+    rows.require(rows.among(5, "ACDIPX"), Field("orbit type", 5, 5), "one of A, C, D, I, P and X")
     designations = _designations(rows, Field("designation", 1, 12))
     found = _numbers(rows, COMETS, 12)
     year, month, day = (found.pop(f"perihelion {x}") for x in ("year", "month", "day"))
@@ -119,7 +119,7 @@ def comets(rows: Rows) -> Columns:
     period = 2 * np.pi / GAUSS_K * (found["q"] / (1 - found["e"])) ** 1.5
     stray = ancient & (abs(epoch - tp) > period)
     rows.require(~stray, perihelion, "a date within one revolution of the epoch")
-    modern = np.isin(rows.columns(6, 6)[0], list(b"IJK"))  # the century of the discovery
+    modern = rows.among(6, "IJK")  # the century of the discovery
     rows.require(~(modern & ancient), perihelion, "a date near the discovery")
 
     rows.clear_before(COMET_NAME, 100)

@@ -1,18 +1,15 @@
 """The MPC's files of fixed columns, as they are downloaded or pasted."""
 
 import re
-from collections.abc import Callable, Iterator
-from functools import partial
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from apsides._text.fixed import Rows
-from apsides._text.source import Lines, Text
+from apsides._text.checks import Batch
+from apsides._text.fixed import Rows, mishap
+from apsides._text.source import Text
 from apsides.catalog._designations import unpacked
 from apsides.catalog._formats.mpc_rows import COMET_NAME, PLANET_NAME, comets, minor_planets
-from apsides.catalog._formats.table import Batch, Columns
-
-Format = Callable[[Rows], Columns]
 
 # The elements of either format, even if the row has been moved or its blanks changed.
 ROW = re.compile(
@@ -25,61 +22,51 @@ _PART_OF_A_ROW = re.compile(
 )
 
 
+class _Rows(Rows):
+    """The lines of one of the two formats, and what is in them."""
+
+    def __init__(self, lines: list[str], numbers: Sequence[int], of_comets: bool) -> None:
+        super().__init__(lines, numbers)
+        self.of_comets, self.found = of_comets, (comets if of_comets else minor_planets)(self)
+
+    def fault(self, row: int) -> str:
+        cause = mishap(self.lines[row], _PART_OF_A_ROW, ROW)
+        if (found := ROW.search(self.lines[row])) and bool(found["comet"]) != self.of_comets:
+            cause = "comets and minor planets have different columns, so read them from two files"
+        return super().fault(row) + (cause and f"; {cause}")
+
+
 def read(text: Text) -> Iterator[Batch]:
-    read_rows: Format | None = None
-    longer_rows = False
+    of_comets, longer_rows = None, False
     for lines in text.lines(text.first_row(_PART_OF_A_ROW)):
-        read_rows = read_rows or _recognised(lines.texts[:200])
-        columns = read_rows(rows := Rows(lines.texts))
-        if rows.bad.any():
-            columns = read_rows(rows := Rows(_tidied(read_rows, rows)))
-        name = COMET_NAME if read_rows is comets else PLANET_NAME
+        of_comets = _are_comets(lines.texts[:200]) if of_comets is None else of_comets
+        rows = _Rows(lines.texts, lines.numbers, of_comets)
+        if rows.bad.any():  # each bad line is realigned, if it then has fewer faults
+            again = _Rows(list(map(_realigned, rows.lines)), rows.numbers, of_comets)
+            pairs = zip(rows.lines, again.lines, again.failures < rows.failures, strict=True)
+            rows = _Rows([y if better else x for x, y, better in pairs], rows.numbers, of_comets)
+        name = COMET_NAME if of_comets else PLANET_NAME
         longer_rows = longer_rows or bool(np.mean(rows.lengths > name.last) >= 0.5)
-        if read_rows is comets:
-            _check_comet_ends(rows, columns["name"], longer_rows and not lines.terminated)
+        if of_comets:
+            _check_comet_ends(rows, rows.found["name"], longer_rows and not lines.terminated)
             if longer_rows:
-                _check_comet_names(rows, columns["name"], columns["designation"])
+                _check_comet_names(rows, rows.found["name"], rows.found["designation"])
         elif longer_rows:
             _check_planet_ends(rows, lines.terminated)
-        yield Batch(columns, rows.bad, partial(_fault, lines, rows, read_rows is comets))
+        yield rows.found, rows
 
 
-def _recognised(lines: list[str]) -> Format:
-    """The format of most of the first rows. If all are damaged, a comet's type may still show."""
+def _are_comets(lines: list[str]) -> bool:
+    """Whether most of the first rows are. If all are damaged, a comet's type may still show."""
     votes = [bool(found["comet"]) for found in map(ROW.search, lines) if found]
     votes = votes or [bool(re.match(r"[\s>]*(\d{4}[DIP]|[ACDPX]\S{7}\s)", x)) for x in lines]
-    return comets if 2 * sum(votes) >= len(votes) else minor_planets
+    return 2 * sum(votes) >= len(votes)
 
 
 def _realigned(line: str) -> str:
     """The row in its own columns, whether pasting has indented it, quoted it or trimmed it."""
     line = line.lstrip(" \t>")
     return "    " + line if re.match(r"[ACDIPX]\S{7}  [ \d-]{3}\d ", line) else line
-
-
-def _tidied(read_rows: Format, rows: Rows) -> list[str]:
-    """The lines, with each bad one realigned if it then has fewer faults."""
-    read_rows(again := Rows(list(map(_realigned, rows.lines))))
-    better = again.failures < rows.failures
-    return [y if ok else x for x, y, ok in zip(rows.lines, again.lines, better, strict=True)]
-
-
-def _fault(lines: Lines, rows: Rows, of_comets: bool, row: int) -> str:
-    return f"{lines.place(row)}, {rows.fault(row)}{_cause(rows.lines[row], of_comets)}"
-
-
-def _cause(line: str, of_comets: bool) -> str:
-    """What has been done to a bad row, if it shows."""
-    found = ROW.search(line)
-    if found and bool(found["comet"]) != of_comets:
-        return "; comets and minor planets have different columns, so read them from two files"
-    if "\t" in line.strip():
-        return "; the row has tabs, and the format needs the blanks that they replaced"
-    if found and "  " not in line.strip():
-        return "; its runs of blanks have been squeezed, as by a web page, so copy it as plain text"
-    if not _PART_OF_A_ROW.search(line):
-        return "; if the line is a remark, start it with #, and if a row has wrapped, join it up"
-    return ""
 
 
 def _check_comet_ends(rows: Rows, names: list[str], maybe_cut: bool) -> None:

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
+from apsides._text.checks import Columns
 from apsides.catalog._formats.mpc_rows import COMETS, PACKED_DIGITS, PLANETS, Number
-from apsides.catalog._formats.table import Columns
 from apsides.constants import GAUSS_K
 from apsides.dates import calendar_date
 

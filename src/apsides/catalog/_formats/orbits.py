@@ -5,11 +5,12 @@ from typing import Any
 import numpy as np
 
 from apsides._arguments import Array
+from apsides._text.checks import Batch, Columns
 from apsides.catalog._formats.agreement import check_degrees, check_sizes, check_timing
 from apsides.catalog._formats.bodies import bodies_in
 from apsides.catalog._formats.frames import frame_of, standard
 from apsides.catalog._formats.headings import has_vectors
-from apsides.catalog._formats.table import Batch, Columns, Table
+from apsides.catalog._formats.table import Table
 from apsides.constants import GAUSS_K, MU_SUN_AU_DAY
 
 _FARTHEST = 1e5  # au; in kilometres, that is well inside the Sun
@@ -19,9 +20,8 @@ _ROUNDED = (
 )
 
 
-def orbits_in(table: Table, file: str, center: str | None, plane: str | None) -> Batch:
-    notes: list[str] = []
-    columns, comet = bodies_in(table, notes)
+def orbits_in(table: Table, file: str, center: Any = None, plane: Any = None) -> Batch:
+    columns, comet = bodies_in(table)
     of_vectors = has_vectors(list(table.cells))
     frame = frame_of(table, file, center, plane, of_vectors)
     columns["epoch"] = epoch = table.moment("epoch", columns["name"])
@@ -35,8 +35,8 @@ def orbits_in(table: Table, file: str, center: str | None, plane: str | None) ->
         check_degrees(table, angles)
         of_jpl = table.titles.keys() & {"full_name", "pdes", "spkid"} and table.title("w") == "w"
         if of_jpl and (angles == angles.round(2)).all() and (angles % 1).any():
-            notes.append(_ROUNDED)
-    return Batch(standard(table, columns, frame), table.bad, table.fault, notes)
+            table.notes.append(_ROUNDED)
+    return standard(table, columns, frame), table
 
 
 def _elements(table: Table, epoch: Array, tp: Array, comet: Any) -> Columns:

@@ -1,30 +1,21 @@
-"""What the readers hand on: a table's cells, with its angles and dates, or a batch of orbits."""
+"""A table's cells, with its angles and dates.
+
+A reader hands on a table, or else a batch. That has the columns name, designation, epoch,
+magnitude, slope and comet_law, and either the elements of `Orbit.from_elements` or r and v.
+"""
 
 import re
-from collections.abc import Callable, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 
 from apsides._arguments import Array
 from apsides._text.cells import BLANK, Cells
-from apsides._text.checks import Flags
+from apsides._text.checks import Columns, Flags
 from apsides.dates import historical_date, read_dates
 
-# name, designation, epoch, magnitude, slope and comet_law; and either the elements, as
-# Orbit.from_elements takes them, or r and v. All in au and days.
-Columns = dict[str, Any]
-
 _MJD_ZERO, _YEAR_240, _YEAR_10000 = 2400000.5, 1808716.5, 5373484.5
-
-
-class Batch(NamedTuple):
-    """The columns of every row, good or bad. `fault` gives the place and the fault of a bad one."""
-
-    columns: Columns
-    bad: Flags
-    fault: Callable[[int], str]
-    notes: Sequence[str] = ()  # warnings about all the rows
 
 
 def date_of_digits(number: Array) -> Array:

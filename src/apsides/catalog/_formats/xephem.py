@@ -15,6 +15,7 @@ _FIELDS = {
     "h": ("tp_cal", "i", "om", "w", "e", "q", "frame 1", "M1", "k"),
     "p": ("tp_cal", "i", "w", "q", "om", "frame 1", "M1", "k"),
 }
+_TITLES = {"tp_cal": "date", "epoch_cal": "date", "frame 1": "equinox", "M1": "g"}
 _NO_ORBIT = {"f": "a fixed object", "B": "a binary star", "E": "a satellite", "P": "a planet"}
 # The dates between which the elements hold may follow.
 _DATE = re.compile(r"(\d\d?)/ ?(\d\d?(?:\.\d*)?)/ ?(-?\d{3,4}) *(?:\|.*)?")
@@ -24,10 +25,8 @@ def read(text: Text) -> Iterator[Table]:
     for lines in text.lines(text.first_row(re.compile(r", *\w *[,|]|\d\.\d{3}"))):
         rows, faults = zip(*map(_row, lines.texts), strict=True)
         used = {"full_name", "e", "i", "om", "w"}.union(*rows)
-        table = Table({name: [row.get(name, "") for row in rows] for name in used}, lines.place)
-        table.titles = {"tp_cal": "date", "epoch_cal": "date", "frame 1": "equinox", "M1": "g"}
-        table.refuse({i: words for i, words in enumerate(faults) if words})
-        yield table
+        cells = {name: [row.get(name, "") for row in rows] for name in used}
+        yield Table(cells, lines.place, _TITLES, enumerate(faults))
 
 
 def _row(line: str) -> tuple[dict[str, str], str]:

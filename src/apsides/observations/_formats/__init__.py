@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterator
 from contextlib import suppress
 
+from apsides._text.checks import Batch
 from apsides._text.delimited import first_heading
 from apsides._text.json_values import is_json, json_values
 from apsides._text.source import Text, is_comment
 from apsides.catalog import format_of
 from apsides.observations._formats import ades_table, ades_xml, mpc_lines
-from apsides.observations._formats.batch import Batch
 
 _OTHER_TABLE = (
     "neither the MPC's 80 columns nor ADES. A table needs a first row that names its columns as "

@@ -8,14 +8,15 @@ from typing import Any
 import erfa
 import numpy as np
 
-from apsides._arguments import Array, warn
+from apsides._arguments import Array
 from apsides._text.cells import BLANK, Cells
+from apsides._text.checks import Batch, Columns
 from apsides._text.source import Text
 from apsides.constants import AU_KM, DAY_S
 from apsides.dates import read_dates
 from apsides.observations._formats import ades_fields as fields
 from apsides.observations._formats import batch
-from apsides.observations._formats.batch import Batch, Columns, Labels
+from apsides.observations._formats.batch import Labels
 
 _NUMBERED = re.compile(r"\(?(\d{1,9})\)?|\d+[PDI](-[A-Z]+)?")
 _BY_EYE_OR_PLATE = "PHO", "MIC", "MER", "ENC", "NOR"
@@ -48,31 +49,25 @@ class Table(Cells):
 
 
 def read(text: Text, table: Table, lines: Sequence[int]) -> Batch:
-    split = ~table.bad  # into the right cells, without which no mark in a row can be trusted
+    table.excuse(table.filled("deprecated"), batch.WITHDRAWN)
+    table.excuse(table.filled("delay", "doppler"), batch.RADAR)
+    table.excuse(table.filled("obsCenter"), batch.OFFSET)
     residual = table.filled("resRA", "resMag", "resDelay", "resDoppler") & ~table.filled("stn")
-    reasons = (
-        (table.filled("deprecated"), batch.WITHDRAWN),
-        (table.filled("delay", "doppler"), batch.RADAR),
-        (table.filled("obsCenter"), batch.OFFSET),
-        (residual, "a residual is not an observation"),
-        (np.isin(table.labels("selAst"), ["D", "d"]), "selAst marks the observation as rejected"),
-    )
-    labels = _names(table)
-    _check_other_columns(text, table, lines, named=any(map(any, labels)))
-    with np.errstate(all="ignore"):
-        t, sigma_time, time_step = _times(table)
-        angles, sigma, correlation = _positions(table)
-        steps = np.column_stack([table.error("precRA", most=600), table.error("precDec")])
-        mode = table.labels("mode")
-        unknown = np.isin(mode, ["", "UNK"])
-        electronic = np.where(unknown, t > batch.CCD_ERA, ~np.isin(mode, _BY_EYE_OR_PLATE))
-        # A spreadsheet takes the code 024 for a number.
-        codes = [x.zfill(3) if x.isdigit() else x for x in table.labels("stn")]
-        table.require(np.fromiter(map(bool, codes), bool), "stn", "an observatory's code (stn)")
-        measured = t, sigma_time, time_step, angles, sigma, correlation, steps, electronic
-        brightness = table.numbers("mag"), table.labels("band")
-        columns = Columns(lines, labels, codes, *measured, *brightness, *_observers(table))
-    return Batch(columns, batch.left_out(table, lines, *((x & split, why) for x, why in reasons)))
+    table.excuse(residual, "a residual is not an observation")
+    rejected = np.isin(table.labels("selAst"), ["D", "d"])
+    table.excuse(rejected, "selAst marks the observation as rejected")
+    found: Columns = {"line": np.array(lines), "labels": _names(table)}
+    _check_other_columns(text, table, lines, named=any(map(any, found["labels"])))
+    found |= _times(table) | _positions(table)
+    found["steps"] = np.column_stack([table.error("precRA", most=600), table.error("precDec")])
+    mode, recent = table.labels("mode"), found["t"] > batch.CCD_ERA
+    unknown = np.isin(mode, ["", "UNK"])
+    found["electronic"] = np.where(unknown, recent, ~np.isin(mode, _BY_EYE_OR_PLATE))
+    # A spreadsheet takes the code 024 for a number.
+    found["code"] = [x.zfill(3) if x.isdigit() else x for x in table.labels("stn")]
+    table.require(np.fromiter(map(bool, found["code"]), bool), "stn", "an observatory's code (stn)")
+    found |= {"magnitude": table.numbers("mag"), "band": table.labels("band").tolist()}
+    return found | _observers(table), table
 
 
 def _check_other_columns(text: Text, table: Table, lines: Sequence[int], named: bool) -> None:
@@ -90,7 +85,7 @@ def _check_other_columns(text: Text, table: Table, lines: Sequence[int], named: 
         fault = f"ADES has no column {table.title(name)!r}, and it could change the orbit"
         raise text.fault(lines[0], f"{fault}. {advice}; otherwise delete it")
     if biases := [x for x in fields.BIASES if x in table.cells and (abs(table.hints(x)) > 0).any()]:
-        warn(f"{text.name}: the observations are as measured, without {' or '.join(biases)}")
+        table.notes.append(f"the observations are as measured, without {' or '.join(biases)}")
 
 
 def _names(table: Table) -> list[Labels]:
@@ -119,7 +114,7 @@ def _labels(number: str, designation: str, tracklet: str, craft: str, other: str
     return number, designation, tracklet or craft
 
 
-def _times(table: Table) -> tuple[Array, Array, Array]:
+def _times(table: Table) -> Columns:
     t, step = read_dates(table.texts("obsTime"), utc=True)
     # A spreadsheet may have cut off the seconds, or the whole time of day.
     cut = np.isin(step, [1.0, 3600 / DAY_S, 60 / DAY_S])
@@ -128,10 +123,10 @@ def _times(table: Table) -> tuple[Array, Array, Array]:
     step = np.fmax(step, 1e-6 * table.error("precTime", most=1e6, least=0))  # millionths of a day
     errors = [table.error(*x, most=DAY_S, least=0) for x in (("sigTime", "rmsTime"), ["uncTime"])]
     stated = np.where(np.isnan(errors).all(axis=0), np.nan, np.hypot(*np.fmax(errors, 0)))
-    return t, stated / DAY_S, step
+    return {"t": t, "sigma_time": stated / DAY_S, "time_step": step}
 
 
-def _positions(table: Table) -> tuple[Array, Array, Array]:
+def _positions(table: Table) -> Columns:
     """The errors that an orbit's computer adopted come before the observer's own."""
     ra, dec = table.numbers("ra"), table.numbers("dec")
     sigma = np.array([table.error("sigRA", "rmsRA"), table.error("sigDec", "rmsDec")])
@@ -158,17 +153,17 @@ def _positions(table: Table) -> tuple[Array, Array, Array]:
         sigma = np.where(np.isnan(sigma), polar, sigma)
     table.require((ra >= 0) & (ra <= 360), "ra", "a right ascension (ra) from 0 to 360 degrees")
     table.require(abs(dec) <= 90, "dec", "a declination (dec) from -90 to 90 degrees")
-    return np.column_stack([ra, dec]), sigma.T, correlation
+    return {"angles": np.column_stack([ra, dec]), "sigma": sigma.T, "correlation": correlation}
 
 
-def _observers(table: Table) -> tuple[Array, Array]:
+def _observers(table: Table) -> Columns:
     system = np.array([x.upper() for x in table.labels("sys")], object)
     position = np.column_stack([table.numbers(x) for x in ("pos1", "pos2", "pos3")])
     placed, given = system != "", ~np.isnan(position)
     site, offset = np.full((2, table.count, 3), np.nan)
     offset[table.labels("stn") == "248"] = 0.0  # as for type H in the 80 columns
     if not (placed.any() or given.any()):
-        return site, offset
+        return {"site": site, "offset": offset}
     in_au, in_km, fixed, geodetic = (system == x for x in ("ICRF_AU", "ICRF_KM", "ITRF", "WGS84"))
     known = in_au | in_km | fixed | geodetic | ~(placed | given.any(axis=1))
     table.require(known, "sys", "sys ICRF_KM, ICRF_AU, ITRF or WGS84")
@@ -180,4 +175,4 @@ def _observers(table: Table) -> tuple[Array, Array]:
     site[fixed] = np.column_stack([np.degrees(latitude), np.degrees(longitude), height])
     words = "pos1, pos2 and pos3 are no site: WGS84 has longitude, latitude and metres, ITRF km"
     table.require(batch.on_earth(site) | ~(fixed | geodetic), "", words)
-    return site, offset
+    return {"site": site, "offset": offset}

@@ -3,11 +3,14 @@
 import re
 from collections.abc import Iterator
 
+import numpy as np
+
+from apsides._text.checks import Batch, Checks
 from apsides._text.delimited import Heading, table_of, tables
-from apsides._text.source import Text, is_comment
+from apsides._text.source import Lines, Text, is_comment
 from apsides.observations._formats import ades, mpc_lines
 from apsides.observations._formats.ades_fields import FIELDS, field_of
-from apsides.observations._formats.batch import TIMED_ROW, TITLE, Batch, Unused
+from apsides.observations._formats.batch import TIMED_ROW, TITLE
 
 _STRAY = "this record is not of the table, and a file must keep to one format"
 
@@ -20,8 +23,11 @@ def knows(names: list[str]) -> bool:
 def read(text: Text, first: Heading) -> Iterator[Batch]:
     for number, line in text.head.items():
         if number < first.line and not is_comment(line):
-            stray = bool(re.search(TIMED_ROW, line) or mpc_lines.DATED.search(line))
-            yield Batch(None, {0: Unused(f"line {number}: {_STRAY if stray else TITLE}", stray)})
+            above = Checks(1, Lines([number], [line]).place)
+            stray = np.array([bool(re.search(TIMED_ROW, line) or mpc_lines.DATED.search(line))])
+            above.require(~stray, "", _STRAY)
+            above.excuse(~stray, TITLE)
+            yield {}, above
     # ECSV has the units, and the scale of a column of times, in the comments above its heading.
     units = dict(re.findall(r"# - \{name: (\w+), unit: ([^,}]+)", text.start))
     if "%ECSV" in text.start and re.search(r"\bscale: (?!utc)", text.start):

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from typing import NoReturn
 from xml.parsers import expat
 
+from apsides._text.checks import Batch
 from apsides._text.source import Text
 from apsides.observations._formats import ades
 from apsides.observations._formats.ades_fields import field_of
-from apsides.observations._formats.batch import Batch
 
 _RECORDS = "optical", "occultation", "offset", "radar", "opticalResidual", "radarResidual"
 _HOLDERS, _OTHERS = ("ades", "obsData"), ("obsBlock", "obsContext", "obsData")
@@ -55,8 +55,8 @@ class _Walk:
             if len(names := {"obsTime"}.union(*rows)) > _MOST_FIELDS:
                 self._refuse(f"the records are over the limit of {_MOST_FIELDS} kinds of field")
             cells = {x: [row.get(x, "") for row in rows] for x in names if x}
-            table = ades.Table(cells, lambda row: f"line {lines[row]}")
-            table.refuse({i: row[""] for i, row in enumerate(rows) if "" in row})
+            faults = ((i, row[""]) for i, row in enumerate(rows) if "" in row)
+            table = ades.Table(cells, lambda row: f"line {lines[row]}", faults=faults)
             yield ades.read(self.text, table, lines)
 
     def _refuse(self, words: str) -> NoReturn:

@@ -2,21 +2,22 @@
 
 import html
 import re
-from collections.abc import Iterator, Sequence
-from functools import cache, lru_cache
+from collections.abc import Iterator
+from functools import lru_cache
 from itertools import islice
 from typing import Any
 
 import numpy as np
 
 from apsides._arguments import Array
-from apsides._text.fixed import Field, Rows
+from apsides._text.checks import Batch
+from apsides._text.fixed import Field, Rows, mishap
 from apsides._text.source import Text
 from apsides.catalog import unpacked
 from apsides.constants import AU_KM
 from apsides.dates import read_dates
 from apsides.observations._formats import batch
-from apsides.observations._formats.batch import Batch, Columns, Labels
+from apsides.observations._formats.batch import Labels
 
 # A date and the start of a position, even if the line has been moved or its blanks changed.
 DATED = re.compile(
@@ -25,9 +26,10 @@ DATED = re.compile(
 )
 _PART_OF_A_RECORD = re.compile(rf"[A-Za-z]\d{{4}} [ \d]\d\b|\d\d\s\d\d\.\d|{batch.TIMED_ROW}")
 _NOT_A_RECORD = re.compile(r"$|(COD|CON|OBS|MEA|TEL|NET|BND|COM|NUM|ACK|AC2)( (?! {8}\w\d{4} )|$)")
+_TO_ITS_CODE = re.compile(r" \w*[A-Z\d]\d\d$")
 _IN_PLACE = re.compile(r".{15}\d{4} [ \d]\d ")
 
-_WHOLE, _NAME, _KIND = Field("", 1, 80), Field("number", 1, 12), Field("type", 15, 15)
+_NAME, _KIND = Field("number", 1, 12), Field("type", 15, 15)
 _DATE, _RA, _DEC = Field("date", 16, 32), Field("RA", 33, 44), Field("Dec", 45, 56)
 _MAGNITUDE, _BAND, _CODE = Field("magnitude", 66, 70), Field("band", 71, 71), Field("code", 78, 80)
 # A second line locates an observer who is in space, or who is roving.
@@ -44,20 +46,13 @@ _DECIMAL = r" *(?:\d+\.?\d*|\.\d+) *"
 
 
 class _Records(Rows):
-    def __init__(self, numbers: Sequence[int], lines: Sequence[str]) -> None:
-        super().__init__(list(lines))
-        self.numbers, self.kinds = numbers, self.columns(_KIND.first, _KIND.last)[0]
-        self.require(
-            (self.lengths == 80) & (self.columns(1, 80) != ord("\t")).all(axis=0), _WHOLE, ""
-        )
-
-    def describe(self, row: int, field: Field, expected: str) -> str:
-        if field is _WHOLE:
-            return f"line {self.numbers[row]}: {expected or _length_fault(self.lines[row])}"
-        return f"line {self.numbers[row]}, {super().describe(row, field, expected)}"
+    def require_80_columns(self) -> None:
+        wrong = (self.lengths != 80) | (self.columns(1, 80) == ord("\t")).any(axis=0)
+        rows = np.flatnonzero(wrong).tolist()
+        self.refuse({i: f"{self.place(i)}: {_length_fault(self.lines[i])}" for i in rows})
 
     def of_kind(self, kinds: str) -> Any:
-        return _among(kinds)[self.kinds]
+        return self.among(_KIND.first, kinds)
 
     def decimals(self, field: Field, pattern: str, words: str, needed: Any = True) -> Array:
         found = self.matches(field, pattern, words, needed)
@@ -73,11 +68,6 @@ class _Records(Rows):
         self.require((size <= most) & (minutes < 60) & (seconds <= 60), field, words)
         steps = [60 / 10 ** len(m[3:]) if s == "0" else 1 / 10 ** len(s[3:]) for _, m, s in parts]
         return size, np.array(steps)
-
-
-@cache
-def _among(letters: str) -> Any:
-    return np.isin(np.arange(256), list(letters.encode()))
 
 
 def read(text: Text) -> Iterator[Batch]:
@@ -119,64 +109,62 @@ def _paired(lines: Iterator[tuple[int, str]]) -> Iterator[tuple[int, str, int, s
 
 
 def _batch(start: int, numbers: Any, lines: Any, second_numbers: Any, seconds: Any) -> Batch:
-    rows, paired = _Records(numbers, lines), np.array(second_numbers) > 0
+    rows, paired = _Records(lines, numbers), np.array(second_numbers) > 0
+    rows.excuse(np.less(numbers, start), batch.TITLE)
+    rows.require_80_columns()
     words = "a line of type s, v or r must follow its line of type S, V or R"
-    rows.require(~rows.of_kind("".join(_SECOND)), _WHOLE, words)
+    rows.require(~rows.of_kind("".join(_SECOND)), "", words)
     known = rows.of_kind(_IN_SPACE + _ROVING + _RADAR + _BY_EYE_OR_PLATE + _OTHER_KINDS)
     rows.require(known, _KIND, "a type of observation, such as C")
     rows.matches(_DATE, r"\d{4} [ \d]\d [ \d]\d\.\d+ *", "a date such as 2023 02 26.12345")
     t, step = read_dates(rows.texts(_DATE), utc=True)
     rows.require(~np.isnan(t), _DATE, "a date of the calendar")
-    others = {"Xx": batch.WITHDRAWN, _RADAR: batch.RADAR, "O": batch.OFFSET}
-    reasons = [(rows.of_kind(kinds) & ~rows.bad, why) for kinds, why in others.items()]
+    for kinds, why in (("Xx", batch.WITHDRAWN), (_RADAR, batch.RADAR), ("O", batch.OFFSET)):
+        rows.excuse(rows.of_kind(kinds), why)
 
     # Alone, a T is from a transit circle.
     words = "a line of type s must follow one of type S, and a v a V, to locate the observer"
-    rows.require(paired | ~rows.of_kind("S" + _ROVING), _WHOLE, words)
+    rows.require(paired | ~rows.of_kind("S" + _ROVING), "", words)
     hours, ra_step = rows.angle(_RA, "", 24, "a right ascension such as 05 34 31.94")
     dec, dec_step = rows.angle(_DEC, "[-+ ]", 90, "a declination such as +22 00 52.2")
-    south = rows.columns(_DEC.first, _DEC.first)[0] == ord("-")
+    south = rows.among(_DEC.first, "-")
     by_eye_or_plate = rows.of_kind(_BY_EYE_OR_PLATE) & ~paired
     magnitude = rows.decimals(_MAGNITUDE, r" *(-?\d\d?(\.\d*)?)? *", "a number")
     labels = [_labels(line[:12]) for line in lines]
     rows.require(np.fromiter(map(any, labels), bool), _NAME, "a packed number or a designation")
     site, offset = np.full((2, len(lines), 3), np.nan)
     offset[rows.of_kind("H")] = 0.0  # Hipparcos's positions are reduced to the Earth's centre
-    left_out = batch.left_out(rows, numbers, (np.less(numbers, start), batch.TITLE), *reasons)
     if pairs := np.flatnonzero(paired).tolist():
-        second = _Records([second_numbers[i] for i in pairs], [seconds[i] for i in pairs])
+        second = _Records([seconds[i] for i in pairs], [second_numbers[i] for i in pairs])
         site[pairs], offset[pairs] = _observers(second, [lines[i] for i in pairs])
-        left_out = {pairs[i]: x for i, x in batch.left_out(second, ()).items()} | left_out
-    columns = Columns(
-        line=numbers,
-        labels=labels,
-        code=rows.texts(_CODE),
-        t=t,
-        sigma_time=np.full(len(lines), np.nan),
-        time_step=step,
-        angles=np.column_stack([15 * hours, np.where(south, -dec, dec)]),
-        sigma=np.full((len(lines), 2), np.nan),
-        correlation=np.zeros(len(lines)),
-        steps=np.column_stack([ra_step, dec_step]),
-        electronic=np.where(rows.of_kind("Z"), t > batch.CCD_ERA, ~by_eye_or_plate),
-        magnitude=magnitude,
-        band=rows.texts(_BAND),
-        site=site,
-        offset=offset,
-    )
-    return Batch(columns, left_out)
+        rows.refuse({pairs[i]: second.fault(i) for i in np.flatnonzero(second.bad).tolist()})
+    return {
+        "line": np.array(numbers),
+        "labels": labels,
+        "code": rows.texts(_CODE),
+        "t": t,
+        "time_step": step,
+        "angles": np.column_stack([15 * hours, np.where(south, -dec, dec)]),
+        "steps": np.column_stack([ra_step, dec_step]),
+        "electronic": np.where(rows.of_kind("Z"), t > batch.CCD_ERA, ~by_eye_or_plate),
+        "magnitude": magnitude,
+        "band": rows.texts(_BAND),
+        "site": site,
+        "offset": offset,
+    }, rows
 
 
 def _observers(rows: _Records, firsts: list[str]) -> tuple[Array, Array]:
     """The sites and the offsets that second lines give."""
+    rows.require_80_columns()
     pairs = zip(rows.lines, firsts, strict=True)
     same = [(x[:12], x[15:32], x[77:]) == (y[:12], y[15:32], y[77:]) for x, y in pairs]
     words = "its body, date or observatory is not that of the line before"
-    rows.require(np.array(same), _WHOLE, words)
+    rows.require(np.array(same), "", words)
     away, roving = rows.of_kind(_IN_SPACE.lower()), rows.of_kind(_ROVING.lower())
     rows.matches(_UNIT, "[12] ", "1 for km or 2 for au", away)
     vector = [rows.decimals(x, "[-+]" + _DECIMAL, "a sign and a number", away) for x in _VECTOR]
-    offset = np.transpose(vector / np.where(rows.columns(33, 33) == ord("1"), AU_KM, 1.0))
+    offset = np.transpose(vector / np.where(rows.among(_UNIT.first, "1"), AU_KM, 1.0))
     site = np.transpose(
         [rows.decimals(x, f" *+[-+]?{_DECIMAL}", "a number", roving) for x in _GEODETIC]
     )
@@ -186,16 +174,10 @@ def _observers(rows: _Records, firsts: list[str]) -> tuple[Array, Array]:
 
 
 def _length_fault(line: str) -> str:
-    if not _PART_OF_A_RECORD.search(line):
-        cause = "if it is a remark, start it with #, and if a record has wrapped, join it up"
-    elif re.search(batch.TIMED_ROW, line):
+    cause = "is it cut off, or has it lost blanks?" if len(line) < 80 else "a stray blank?"
+    cause = mishap(line, _PART_OF_A_RECORD, _TO_ITS_CODE) or cause
+    if re.search(batch.TIMED_ROW, line):
         cause = "it is a row of a table, and a file must keep to one format"
-    elif "\t" in line.strip():
-        cause = "it has tabs, and the format needs the blanks that they replaced"
-    elif "  " not in line.strip() and re.search(r" \w*[A-Z\d]\d\d$", line):
-        cause = "its runs of blanks have been squeezed, as by a web page, so copy it as plain text"
-    else:
-        cause = "is it cut off, or has it lost blanks?" if len(line) < 80 else "a stray blank?"
     return f"a record has 80 columns, and this line has {len(line)} ({cause})"
 
 
