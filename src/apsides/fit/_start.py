@@ -62,7 +62,7 @@ class Search(NamedTuple):
         for days in [*parts, span] if self.planets and span > _APPARITION else [span, *parts]:
             if not (seed := self._seed(self.arc, days)):
                 continue
-            if self.planets and seed.cost > _HOPELESS**2 * 2 * len(seed.few.t):
+            if seed.cost > _HOPELESS**2 * 2 * len(seed.few.t):
                 later.append(seed)  # integrating is slow, so try the likelier stretches first
             else:
                 yield from self._without_outliers(seed)
@@ -106,6 +106,8 @@ class Search(NamedTuple):
             return None
         model = Model.of(arc.only(list(stretch)), self.zero, self.planets)
         few = _thinned(arc.only(slice(stretch[0], stretch[1] + 1)))
+        if not self.planets:  # then the steps that follow are on conics anyway
+            return Seed(model, grid(model, few), 0.0, few, days)
         trials, cost = minimised(model.two_body, grid(model, few), few)
         return Seed(model, trials, cost[0], few, days)
 

@@ -163,7 +163,9 @@ def _misfit(found: Found) -> str:
 
 
 def _no_orbit(failed: list[Found], planets: bool) -> str:
-    fault = _misfit(min(failed, key=_scatter)) if failed else "none even joins them"
+    fault = "every trial fails to join them, or runs into a planet as the planet's own would"
+    if failed:
+        fault = _misfit(min(failed, key=_scatter))
     cause = "If outgassing may have moved the body, fit a part of the arc."
     if not planets:
         cause = "If a planet may have perturbed the body, leave out planets=False."
