@@ -101,7 +101,7 @@ plt.show()
 #
 # We test the prediction against an observation in the Minor Planet Center's list for 1802
 # January 26, a few weeks after the recovery. `fit.predict` gives the standard errors of the
-# prediction, and to draw them we take 500 of the orbits that Piazzi's observations allow.
+# prediction, and `fit.sample` gives 500 of the orbits that Piazzi's observations allow.
 
 # %%
 january = ZERO + 391.17022, 190.84346, 10.85475  # date, RA and Dec
@@ -148,7 +148,7 @@ plt.show()
 # about a hundred times longer than it is wide, and Ceres is on it. The observers had to search
 # along a line, and not over an area.
 #
-# Our fit includes the planets, which Gauss's first orbit did not. Did that matter? Fit the best
+# Our fit includes the planets, while Gauss's method leaves them out. Does that matter? Fit the best
 # conic instead, and see how far the prediction moves.
 
 # %%
