@@ -161,6 +161,7 @@ def test_a_prediction_is_an_ephemeris_of_any_shape(fit):
         (6.7953, 0.21, "6.8 ± 0.2"),
         (2464123.4, 1290, "2464100 ± 1300"),
         (-0.0004, 0.03, "0.00 ± 0.03"),
+        (252.0, 4e7, "unknown"),
         (1.23456, 0.0996, "1.23 ± 0.10"),
     ],
 )
@@ -182,6 +183,13 @@ def test_an_orbit_that_rests_on_one_observation_is_not_determined(spoilt):
     with pytest.warns(ap.ApsidesWarning, match="rests on one observation, that of 2025-12-31"):
         assert not ap.fit_orbit(seen[:10]).determined
     assert spoilt or fitted(seen).determined
+
+
+def test_measuring_that_image_again_does_not_confirm_it():
+    t = nights(0, 1, 4, 40)[[*range(10), 9]]
+    seen = observed(ASTEROID, t, default_rng(7), spoilt=np.arange(11) == 10)
+    with pytest.warns(ap.ApsidesWarning, match="rests on one observation, that of 2025-12-31"):
+        assert ap.fit_orbit(seen).used.all()
 
 
 def test_two_nights_that_are_years_apart_do_not_count_the_revolutions_between():

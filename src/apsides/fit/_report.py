@@ -34,6 +34,8 @@ def with_error(value: float, error: float, unit: str = "") -> str:
     """The error keeps one digit, or two if the first is 1. The value stops where it does."""
     if not 0 < error < math.inf:
         return f"{value:.4g}{unit}"
+    if error > (180 if unit == "°" else 3 * max(abs(value), 1)):
+        return "unknown"
     digits, _, exponent = f"{error:.1e}".partition("e")
     places = (digits < "2") - int(exponent)
     shown, spread = (f"{round(x, places):z.{max(places, 0)}f}" for x in (value, error))

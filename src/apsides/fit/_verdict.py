@@ -24,6 +24,7 @@ _WORST = 3.0  # sigmas: the greatest scatter of observations that an orbit can b
 _RUN = 6  # so many outliers in a row at an end of the arc show that the body has left the orbit
 _LONG_GAP = 150.0  # days, in which a body that we can see might make a revolution
 _COUNTED = 1.0  # radians: the greatest error of a mean anomaly that still counts the revolutions
+_ONE_IMAGE = 1e-5  # days and au, within which a time and an observer are the same
 _UNCHECKED = 0.9  # the leverage from which the other observations can hardly check one
 
 
@@ -123,11 +124,15 @@ def _rivals(count: int) -> str:
 
 def _lone(model: Model, trial: Trials, arc: Arc, jacobian: Array) -> str:
     """Any observation that the orbit rests on. Three are taken on trust, as none is spare."""
-    shares = leverages(jacobian) if len(arc.t) > 3 else np.zeros(0)
-    for row in np.flatnonzero(shares > _UNCHECKED)[::-1]:
-        if _open(model, trial, covariance_root(np.delete(jacobian, row, 0).reshape(-1, 6))):
+    # Two measurements of one image share its faults, so they count as one.
+    new = norm(np.diff(np.c_[arc.t, arc.observer], axis=0, prepend=np.inf), axis=1) > _ONE_IMAGE
+    image = np.cumsum(new) - 1
+    shares = np.bincount(image, leverages(jacobian)) if new.sum() > 3 else np.zeros(0)
+    for number in np.flatnonzero(shares > _UNCHECKED)[::-1]:
+        if _open(model, trial, covariance_root(jacobian[image != number].reshape(-1, 6))):
+            when = utc_text(model.zero + arc.t[new][number])
             return (
-                f"It rests on one observation, that of {utc_text(model.zero + arc.t[row])} UTC, "
+                f"It rests on one observation, that of {when} UTC, "
                 "which the others cannot check. Confirm it with another from about that date."
             )
     return ""
