@@ -8,7 +8,7 @@ import pytest
 
 import apsides as ap
 from apsides.observations import Observations
-from apsides.observations._observations import with_details
+from apsides.observations._observations import holding
 
 LEMMON = ap.Site(latitude_deg=32.44, longitude_deg=-110.79, height_m=2790)
 GIVEN = {"t": 2460000.5 + np.arange(4.0), "ra": [0.1, 0.2, 0.3, 0.4], "dec": [0, -0.1, -0.2, -0.3]}
@@ -59,7 +59,7 @@ def test_each_observation_may_have_its_own_observer_and_errors():
     ],
 )
 def test_indexing(key, rows):
-    seen = with_details(made(name=NAMES), ["line 9: radar"], line=[1, 2, 3, 4])[key]
+    seen = holding(made(name=NAMES)._table | {"line": np.arange(1, 5)}, ["line 9: radar"])[key]
     assert seen.ra.tolist() == [GIVEN["ra"][i] for i in rows]
     assert seen.columns["line"].tolist() == [i + 1 for i in rows]
     assert (len(seen), seen.skipped) == (len(rows), ("line 9: radar",))
@@ -106,7 +106,7 @@ def test_taking_each_body_in_turn_is_linear():
 
 def test_they_cannot_be_changed_and_they_pickle():
     ra = np.array(GIVEN["ra"])
-    first = with_details(made(ra=ra, site=LEMMON, name=NAMES), ["line 9: radar"])
+    first = holding(made(ra=ra, site=LEMMON, name=NAMES)._table, ["line 9: radar"])
     ra[0] = 3
     for seen in (first, pickle.loads(pickle.dumps(first))):
         assert (seen.ra[0], seen.site.height_m[0], seen.skipped) == (0.1, 2790, ("line 9: radar",))

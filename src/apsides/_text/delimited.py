@@ -96,3 +96,9 @@ def table_of(
     cells = {name: [row[i] for row in rows] for name, i in columns.items()}
     titles = {name: heading.names[i] for name, i in columns.items()}
     return kind(cells, lines.place, titles, faults.items())
+
+
+def units_in(text: Text) -> dict[str, str]:
+    """ECSV gives each column's unit in its comments."""
+    comments = re.sub(r"\n[\s>]*#", ",", "\n".join(filter(is_comment, text.head.values())))
+    return dict(re.findall(r"name: *'?([^,'}]+)'?[,\s]*unit: *'?(\w[^,'}]*)", comments))

@@ -15,11 +15,13 @@ _BLANK, _POINT, _MINUS, _ZERO = b" .-0"
 
 
 class Field(NamedTuple):
-    """A name and its columns, counted from 1."""
+    """A name and its columns, counted from 1. A number with no largest value may be blank."""
 
     name: str
     first: int
     last: int
+    point: int | None = None  # the column of a decimal point
+    most: float | None = None
 
 
 class Rows(Checks):
@@ -56,14 +58,12 @@ class Rows(Checks):
         words = f"blanks from column {after + 1} up to it (have the columns shifted?)"
         self.require(self.blank(after + 1, field.first - 1), field, words)
 
-    def parse(
-        self, field: Field, point: int | None, rough: bool = False
-    ) -> tuple[Array, Flags, Flags]:
+    def parse(self, field: Field, rough: bool = False) -> tuple[Array, Flags, Flags]:
         """The value, whether the text was a number, and whether it was blank.
 
         A rough number may stop at its point, or just before it.
         """
-        chars = self.columns(field.first, field.last)
+        chars, point = self.columns(field.first, field.last), field.point
         digit, blank, minus = chars - _ZERO < 10, chars == _BLANK, chars == _MINUS
         split = point - field.first if point else len(chars)
         # Blanks, perhaps a minus sign and digits; then the point, digits and blanks.

@@ -10,7 +10,7 @@ from typing import Any, overload
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from apsides.catalog._keys import rows_for
+from apsides.catalog._keys import aligned, rows_for
 from apsides.catalog._names import NameIndex
 from apsides.orbit import Orbit, undated
 
@@ -115,8 +115,10 @@ class Catalog:
         if isinstance(key, str) or type(key) is int:
             return self.orbits[self._index.row(str(key))]
         if not isinstance(key, slice):
-            key = list(key) if isinstance(key, Catalog) else key
-            key = rows_for(key, self.names, lambda names: self._index.rows(names))
+            given = list(key) if isinstance(key, Catalog) else key
+            advice = "the body in row i is catalog.orbits[i], and body number n is catalog[str(n)]"
+            rows = rows_for(given, lambda names: self._index.rows(names), "a catalog", advice)
+            key = aligned(given, rows, self.names)
         details = {name: x[key] for name, x in self._details.items()}
         return Catalog(self.orbits[key], details, self.skipped)
 

@@ -12,7 +12,6 @@ from numpy.typing import NDArray
 
 from apsides.catalog._designations import unpacked
 
-_LISTED = 12  # candidates shown for an ambiguous name
 _COMPARED = 2000  # rows compared, for each part of a misspelt name
 _LONGEST = 200  # characters of a query that are looked at
 
@@ -167,9 +166,7 @@ class NameIndex:
         if len(set(self.names[rows].tolist())) == 1:
             return rows
         if rows:
-            more = f", and {len(rows) - _LISTED} more" if len(rows) > _LISTED else ""
-            listed = ", ".join(self.names[rows[:_LISTED]])
-            raise KeyError(f"{query!r} fits {len(rows)} bodies: {listed}{more}")
+            raise KeyError(f"{query!r} fits {len(rows)} bodies: {listed(self.names[rows])}")
         query = query[:_LONGEST]
         if query.lstrip("-").isdigit():
             advice = "; a number is a body's own, and the body in row i is catalog.orbits[i]"
@@ -237,7 +234,7 @@ class NameIndex:
         half = (len(word) + 1) // 2
         for part in filter(None, {word, word[:-1], word[:half], word[half:]}):
             rows.update(islice(self._rows(re.escape(part)), _COMPARED))
-        scores = [(-_likeness(key, self._aliases(row)), row) for row in rows]
+        scores = [(-_likeness(key, x), row) for row in rows for x in self._aliases(row)]
         names = (str(self.names[row]) for score, row in sorted(scores) if score <= -0.7)
         return list(dict.fromkeys(names))[:3]
 
@@ -254,10 +251,13 @@ class NameIndex:
             yield row
 
 
-def _likeness(key: str, aliases: Iterable[str]) -> float:
-    best = 0.0
-    for alias in aliases:
-        matcher = difflib.SequenceMatcher(None, key, alias)
-        ratio = matcher.ratio() if matcher.quick_ratio() >= 0.7 else 0.0
-        best = max(best, ratio, 0.8 * (len(key) > 2 and key in alias))
-    return best
+def _likeness(key: str, alias: str) -> float:
+    matcher = difflib.SequenceMatcher(None, key, alias)
+    ratio = matcher.ratio() if matcher.quick_ratio() >= 0.7 else 0.0
+    return max(ratio, 0.8 * (len(key) > 2 and key in alias))
+
+
+def listed(names: Iterable[str], most: int = 12) -> str:
+    names = [x or "one with no name" for x in names]
+    more = f" and {len(names) - most:,} more" if len(names) > most else ""
+    return ", ".join(names[:most]) + more

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from apsides._arguments import DEC, RA, Array, Domain, checked, is_a, refuse, refuse_misaligned
-from apsides.catalog import NameIndex, packed
+from apsides.catalog import NameIndex, listed, packed, rows_for
 from apsides.dates import as_terrestrial, utc_text
 from apsides.earth import Site
 
@@ -167,8 +167,16 @@ class Observations:
         raise TypeError("loop over the bodies in .names, or over the arrays in .columns")
 
     def __getitem__(self, key: Any) -> Observations:
-        rows = key if isinstance(key, slice) else self._rows(key)
-        return _holding({name: x[rows] for name, x in self._table.items()}, self.skipped)
+        rows: Any = [key] if isinstance(key, str) else key
+        if not isinstance(key, slice):
+            advice = "the observation in row i is seen[[i]], and body number n is seen[str(n)]"
+            rows = rows_for(rows, self._rows, "observations", advice)
+        if is_a(key, "pandas", "Series") and rows.dtype.kind == "b":
+            raise ValueError(
+                "a pandas mask cannot show that its table is still in the order of the "
+                "observations; if it is, pass mask.to_numpy(), or else make it from seen.columns"
+            )
+        return holding({name: x[rows] for name, x in self._table.items()}, self.skipped)
 
     def __setattr__(self, name: str, value: object) -> NoReturn:
         raise AttributeError(f"Observations cannot be changed; make new ones with another {name}")
@@ -223,39 +231,17 @@ class Observations:
         index, bodies = self._aliases
         return list(dict.fromkeys(bodies[row] for row in index.matches(query)))
 
-    def _rows(self, key: Any) -> NDArray[Any]:
-        if isinstance(key, str):
-            if len(found := self._called(key)) != 1:
+    def _rows(self, queries: list[str]) -> list[int]:
+        rows: list[int] = []
+        for query in queries:
+            if len(found := self._called(query)) != 1:
                 fault = "fits several bodies:" if found else "is none of the bodies here:"
-                raise KeyError(f"{key!r} {fault} {listed(found or self.names)}")
-            return np.array(self._bodies[found[0]])
-        if np.ma.is_masked(key):
-            raise TypeError("the index is a masked array; fill its gaps, as in .filled(False)")
-        rows = np.asarray(key)
-        if rows.ndim == 1 and (not rows.size or all(isinstance(x, str) for x in rows)):
-            return np.concatenate([np.arange(0), *(self._rows(str(x)) for x in rows)])
-        if rows.ndim != 1 or rows.dtype.kind not in "biu":
-            raise TypeError(
-                "index observations with a name, a boolean array, an array of rows or a slice; "
-                "the observation in row i is seen[[i]], and body number n is seen[str(n)]"
-            )
-        if rows.dtype.kind == "b" and is_a(key, "pandas", "Series"):
-            raise ValueError(
-                "a pandas mask cannot show that its table is still in the order of the "
-                "observations; if it is, pass mask.to_numpy(), or else make it from seen.columns"
-            )
+                raise KeyError(f"{query!r} {fault} {listed(found or self.names)}")
+            rows += self._bodies[found[0]]
         return rows
 
 
 # These are for the rest of the library. They are not public.
-
-
-def with_details(
-    seen: Observations, skipped: Iterable[str] = (), **columns: ArrayLike
-) -> Observations:
-    """The same observations, with what else a file said: more columns, and the records left out."""
-    more = {key: _for_each(key, np.array(x), len(seen)) for key, x in columns.items()}
-    return _holding(seen._table | more, skipped)
 
 
 def require_julian(name: str, dates: Any) -> None:
@@ -266,22 +252,15 @@ def require_julian(name: str, dates: Any) -> None:
     refuse(~(np.greater(dates, 1e6) & np.less(dates, 1e7)), rule, **{name: dates})
 
 
-def listed(names: Iterable[str], most: int = 12) -> str:
-    names = [x or "one with no name" for x in names]
-    more = f" and {len(names) - most:,} more" if len(names) > most else ""
-    return ", ".join(names[:most]) + more
-
-
-def _holding(table: Mapping[str, NDArray[Any]], skipped: Iterable[str]) -> Observations:
+def holding(table: Mapping[str, NDArray[Any]], skipped: Iterable[str]) -> Observations:
+    """Observations from columns that have been checked already."""
     seen = Observations.__new__(Observations)
     seen._hold(table, skipped)
     return seen
 
 
 def _for_each(name: str, value: NDArray[Any], count: int, *width: int) -> NDArray[Any]:
-    """The array, with a row for each observation. It must not be the caller's own."""
-    if value.shape == (count, *width):
-        return value
+    """A copy of the array, with a row for each observation."""
     try:
         return np.broadcast_to(value, (count, *width)).copy()
     except ValueError:

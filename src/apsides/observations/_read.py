@@ -12,11 +12,11 @@ from apsides._text.source import Source, read_text
 from apsides.constants import DAY_S
 from apsides.earth import Site
 from apsides.observations._formats import batches_in
-from apsides.observations._observations import ARCSECOND, Observations, coordinates, with_details
+from apsides.observations._observations import ARCSECOND, Observations, coordinates, holding
 
 _YEAR_1900, _YEAR_1950 = 2415020.5, 2433282.5
 _CLOCK = 0.5 / DAY_S  # a guess at the error of an observer's clock
-_DETAILS = "line", "code", "sigma_time", "correlation", "magnitude", "band"
+_FIRST = "name", "code", "designation", "line", "sigma_time", "correlation"  # the order of columns
 _FARTHEST_AU = 100.0  # of a spacecraft
 
 
@@ -61,7 +61,12 @@ def read_observations(
     text = read_text(source, max_bytes)
     batches = (_completed(*x) if x[0] else x for x in batches_in(text))
     runs, skipped = good_rows(text, batches, skip_bad_rows, "observations")
-    return _observations({key: widened(x) for key, x in joined(runs).items()}, skipped)
+    found = {key: widened(x) for key, x in joined(runs).items()}
+    found["name"] = np.array(_bodies(found))
+    found["designation"] = np.array(
+        [designation or own for _, designation, own in found.pop("labels")]
+    )
+    return holding({key: found[key] for key in _FIRST} | found, skipped)
 
 
 def _locate_observers(found: Columns, checks: Checks) -> None:
@@ -99,41 +104,27 @@ def _completed(found: Columns, checks: Checks) -> Batch:
     _locate_observers(found, checks)
     t, steps = found["t"], found.pop("steps")
     usual = np.select([found.pop("electronic"), t >= _YEAR_1950, t >= _YEAR_1900], [1, 2, 3], 5)
-    steps[:, 0] *= 15 * np.cos(np.radians(found["angles"][:, 1]))
+    found["ra"], found["dec"] = np.radians(found.pop("angles").T)
+    steps[:, 0] *= 15 * np.cos(found["dec"])
     found["sigma"] = fill("sigma", np.fmax(usual[:, None], steps / 12**0.5)) * ARCSECOND
     found["sigma_time"] = np.fmax(fill("sigma_time", _CLOCK), found.pop("time_step") / 12**0.5)
     found["offset"], found["correlation"] = fill("offset", 0), fill("correlation", np.zeros(len(t)))
     return found | {"labels": np.fromiter(found["labels"], object)}, checks
 
 
-def _observations(found: Columns, skipped: list[str]) -> Observations:
-    latitude, longitude, height = found.pop("site").T
-    # A Julian day runs from noon to noon at Greenwich, so this counts the observer's nights.
-    nights = np.floor(found["t"] + longitude / 360)
-    labels = found.pop("labels")
-    ra, dec = np.radians(found.pop("angles")).T
-    seen = Observations(
-        ra=ra,
-        dec=dec,
-        site=Site(latitude_deg=latitude, longitude_deg=longitude, height_m=height),
-        name=_bodies(labels, found["code"], nights),
-        **{name: found.pop(name) for name in ("t", "sigma", "offset")},
-    )
-    designations = [designation or own for _, designation, own in labels]
-    details = {name: found[name] for name in _DETAILS}
-    return with_details(seen, skipped, designation=designations, **details)
-
-
-def _bodies(labels: Any, codes: Any, nights: Array) -> list[str]:
+def _bodies(found: Columns) -> list[str]:
     """One name for each body: a record that has two of its names shows that they go together.
 
     Observers use their own names again, so one of those links only one night at one observatory.
     """
+    labels = found["labels"]
     numbers = _links((designation, number) for number, designation, _ in set(labels))
     names = [number or numbers.get(designation) or designation for number, designation, _ in labels]
     if all(names):
         return names
-    tracklets = [(x[2], *rest) for x, *rest in zip(labels, codes, nights.tolist(), strict=True)]
+    # A Julian day runs from noon to noon at Greenwich, so this counts the observer's nights.
+    nights = np.floor(found["t"] + found["site"][:, 1] / 360).tolist()
+    tracklets = list(zip((x[2] for x in labels), found["code"].tolist(), nights, strict=True))
     bodies = _links(zip(tracklets, names, strict=True))
     return [name or bodies.get(x) or x[0] for x, name in zip(tracklets, names, strict=True)]
 

@@ -27,10 +27,6 @@ class Format(NamedTuple):
 
 
 MPC_TEXT = Format("the MPC's fixed columns", mpc_text.read)
-_JSON = Format("JSON", json_records.read)
-_HORIZONS = Format("from JPL Horizons", horizons.read)
-_ELEMENTS = Format("one of JPL's ELEMENTS files", jpl_elements.read, True)
-_XEPHEM = Format("in XEphem's format", xephem.read, True)
 _CSV = Format("a table with named columns", csv_table.read)
 
 _FROM_HORIZONS = re.compile(
@@ -68,7 +64,7 @@ def format_of(text: Text) -> Format | None:
     """None if nothing in the file tells."""
     start, lines, json = text.start, text.head.values(), is_json(text)
     if json and not re.search(r'"obs_?time"', start, re.IGNORECASE):
-        return _JSON
+        return Format("JSON", json_records.read)
     if not json and "$$SOE" not in start and _IN_JSON.search(start):
         words = "this is JSON with other text before it; take away any title, and any > that quotes"
         raise text.fault(1, f"{words} its lines. It starts {start.strip()[:40]!r}")
@@ -78,15 +74,15 @@ def format_of(text: Text) -> Format | None:
     heading = None if "$$SOE" in start or json else first_heading(text, knows)
     # Fixed columns are parted by blanks too, and a comment may list XEphem's fields.
     if xephem.ROW.search(start) and (not heading or text.head[heading.line].startswith("#")):
-        return _XEPHEM
+        return Format("in XEphem's format", xephem.read, has_one_frame=True)
     if heading and heading.delimiter != " ":
         return _CSV
     if any(map(mpc_text.ROW.search, lines)):
         return MPC_TEXT
     if any(map(jpl_elements.TITLES.match, lines)) or any(map(jpl_elements.ROW.search, lines)):
-        return _ELEMENTS
+        return Format("one of JPL's ELEMENTS files", jpl_elements.read, has_one_frame=True)
     if _FROM_HORIZONS.search(start) and "%ECSV" not in start:
-        return _HORIZONS
+        return Format("from JPL Horizons", horizons.read)
     if heading:
         return _CSV
     for pattern, words in _OTHERS.items():

@@ -24,12 +24,9 @@ _PERTURBATION = 1e-3  # what the planets may do to a comet's 1/a in one passage,
 Size = Callable[[Any, Any], Any]  # from a column and e to 1/|a|
 
 
-def _by_motion(unit: float) -> Size:
-    return lambda n, e: (n * unit / _DEGREES_A_DAY) ** (2 / 3)
-
-
-def _by_period(days: float) -> Size:
-    return lambda period, e: (360 / _DEGREES_A_DAY / (period * days)) ** (2 / 3)
+def _by_motion(unit: float, power: int = 1) -> Size:
+    """The mean motion in degrees a day is the unit times the column, or for a period over it."""
+    return lambda x, e: (unit * x**power / _DEGREES_A_DAY) ** (2 / 3)
 
 
 # A heading seldom gives the unit of a period or a mean motion, so any usual one will do.
@@ -38,8 +35,8 @@ _SIZES: dict[str, list[Size]] = {
     "q": [lambda q, e: abs(1 - e) / q],
     "ad": [lambda far, e: (1 + e) / far],
     "n": [_by_motion(1), _by_motion(180 / np.pi), _by_motion(1 / 3600), _by_motion(1 / _YEAR)],
-    "per": [_by_period(1), _by_period(_YEAR)],
-    "per_y": [_by_period(_YEAR)],
+    "per": [_by_motion(360, -1), _by_motion(360 / _YEAR, -1)],
+    "per_y": [_by_motion(360 / _YEAR, -1)],
 }
 
 

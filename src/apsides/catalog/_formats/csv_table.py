@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from apsides._text.delimited import first_heading, table_of, tables
+from apsides._text.delimited import first_heading, table_of, tables, units_in
 from apsides._text.source import Text, is_comment
 from apsides.catalog._formats.headings import columns_of, knows
 from apsides.catalog._formats.table import Table
@@ -19,15 +19,13 @@ def read(text: Text) -> Iterator[Table]:
     for number, line in text.head.items():
         if number < first.line and _LIKE_AN_ORBIT.search(line) and not is_comment(line):
             raise text.fault(number, "this row has no heading above it; is it of another format?")
-    # ECSV gives each column's unit in its comments.
-    comments = re.sub(r"\n[\s>]*#", ",", "\n".join(filter(is_comment, text.head.values())))
-    units = dict(re.findall(r"name: *'?([^,'}]+)'?[,\s]*unit: *'?([^,'}]*)", comments))
+    units = units_in(text)
     for heading, lines in tables(text, first, knows):
         found = columns_of(heading.names, f"{text.name}, line {heading.line}")
         table = table_of(Table, heading, lines, found.items())
         for usual, fields in _UNITS.items():
             for title in map(table.title, found.keys() & fields.split()):
-                unit = units.get(title, "").strip("- ") or usual
+                unit = units.get(title, usual)
                 if unit.lower().replace(" ", "") != usual:
                     words = f"the column {title} is in {unit}; convert it to {usual}"
                     raise text.fault(heading.line, words)

@@ -8,9 +8,9 @@ import numpy as np
 from apsides._arguments import Array
 from apsides._text.checks import Columns
 from apsides.catalog._formats.table import Table
+from apsides.frames import to_ecliptic
 from apsides.orbit import Orbit
 
-_ARCSECOND = np.pi / 648_000
 _WORDS = re.compile(
     r"""[jb]?(?P<equinox>(?:1[6-9]|2[01])\d\d(?:\.\d*)?)
     | (?P<sun>sun|helio\w*|(?:500)?@?10)    | (?P<barycenter>ssb|barycent\w+|(?:500)?@?0)
@@ -98,18 +98,11 @@ def standard(table: Table, columns: Columns, frame: Frame) -> Columns:
 
 
 def _turned(vectors: Array, equatorial: Any, equinox: Any) -> Array:
-    """By the precession of IAU 1976: Meeus, Astronomical Algorithms, equations 21.5 and 22.2."""
-    t = (equinox - 2000) / 100
-    obliquity = (84381.448 - 46.8150 * t - 0.00059 * t**2) * _ARCSECOND
-    tilt = (47.0029 * t - 0.03302 * t**2) * _ARCSECOND  # between the two ecliptics
-    node = np.radians(174.876384) - (869.8089 * t - 0.03536 * t**2) * _ARCSECOND  # where they cross
-    precession = (5029.0966 * t + 1.11113 * t**2) * _ARCSECOND
-    x, y, z = vectors.T
-    y, z = _rotated(y, z, np.where(equatorial, -obliquity, 0))
-    x, y = _rotated(x, y, -node - precession)
-    y, z = _rotated(y, z, tilt)
-    return np.stack([*_rotated(x, y, node), z], axis=-1)
+    """To the ecliptic of J2000, by the precession of IAU 1976."""
+    if (equinox != 2000).any():
+        import erfa  # late, as other files do not need it
 
-
-def _rotated(x: Array, y: Array, angle: Array) -> tuple[Array, Array]:
-    return x * np.cos(angle) - y * np.sin(angle), x * np.sin(angle) + y * np.cos(angle)
+        date = erfa.epj2jd(equinox)
+        turn = erfa.rx(np.where(equatorial, 0, erfa.obl80(*date)), erfa.pmat76(*date))
+        vectors = erfa.trxp(turn, vectors)
+    return np.asarray(to_ecliptic(vectors))

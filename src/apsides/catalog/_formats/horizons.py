@@ -35,7 +35,10 @@ def read(text: Text) -> Iterator[Batch]:
         if bare == ("$$SOE" if header else "$$EOE"):
             raise text.fault(number, f"this Horizons table lacks a $$SOE or a $$EOE before {bare}")
         if bare == "$$SOE":
-            header, any_table = read_header(list(prose), f"{text.name}, line {number}"), True
+            try:
+                header, any_table = read_header(list(prose)), True
+            except ValueError as error:
+                raise text.fault(number, str(error)) from None
             prose.clear()
         elif not header and re.search(r"([,;]-?\d*\.\d+){4}", line):
             raise text.fault(number, "this row is outside the table; is it of another format?")

@@ -2,7 +2,6 @@
 
 import re
 from itertools import repeat
-from typing import NamedTuple
 
 import numpy as np
 
@@ -14,66 +13,56 @@ from apsides.catalog._formats.table import date_of_digits, date_of_parts
 from apsides.constants import GAUSS_K
 from apsides.dates import FIRST_GREGORIAN_DAY, historical_date
 
-
-class Number(NamedTuple):
-    """Its columns, that of its decimal point, and its largest value; with none, it may be blank."""
-
-    first: int
-    last: int
-    point: int | None
-    most: float | None = None
-
-
-COMETS = {
-    "perihelion year": Number(15, 18, None),
-    "perihelion month": Number(20, 21, None, 99),
-    "perihelion day": Number(23, 29, 25, 99),
-    "q": Number(31, 39, 33, 100),
-    "e": Number(42, 49, 43, 10),
-    "argp": Number(52, 59, 55, 360),
-    "node": Number(62, 69, 65, 360),
-    "inc": Number(72, 79, 75, 180),
-    "epoch": Number(82, 89, None),
-    "magnitude": Number(92, 95, 94),
-    "slope": Number(97, 100, 99),
-}
-PLANETS = {
-    "magnitude": Number(9, 13, 11),
-    "slope": Number(15, 19, 17),
-    "M": Number(27, 35, 30, 360),
-    "argp": Number(38, 46, 41, 360),
-    "node": Number(49, 57, 52, 360),
-    "inc": Number(60, 68, 63, 180),
-    "e": Number(71, 79, 72, 1),
-    "mean motion": Number(81, 91, 83, 100),
-    "a": Number(92, 103, 96, 1e6),
-}
+COMETS = (
+    Field("perihelion year", 15, 18),
+    Field("perihelion month", 20, 21, None, 99),
+    Field("perihelion day", 23, 29, 25, 99),
+    Field("q", 31, 39, 33, 100),
+    Field("e", 42, 49, 43, 10),
+    Field("argp", 52, 59, 55, 360),
+    Field("node", 62, 69, 65, 360),
+    Field("inc", 72, 79, 75, 180),
+    Field("epoch", 82, 89),
+    Field("magnitude", 92, 95, 94),
+    Field("slope", 97, 100, 99),
+)
+PLANETS = (
+    Field("magnitude", 9, 13, 11),
+    Field("slope", 15, 19, 17),
+    Field("M", 27, 35, 30, 360),
+    Field("argp", 38, 46, 41, 360),
+    Field("node", 49, 57, 52, 360),
+    Field("inc", 60, 68, 63, 180),
+    Field("e", 71, 79, 72, 1),
+    Field("mean motion", 81, 91, 83, 100),
+    Field("a", 92, 103, 96, 1e6),
+)
 COMET_NAME, PLANET_NAME = Field("name", 103, 158), Field("name", 167, 194)
 PLANET_EPOCH = Field("epoch", 21, 25)
 PACKED_DIGITS = "0123456789ABCDEFGHIJKLMNOPQRSTUV"
 
 # Other columns that a point may be in, each with the least value. The confirmation page for
 # near-Earth objects puts G to the left, and a large a may give up decimals.
-_OTHER_POINTS = {PLANETS["slope"]: {16: -np.inf}, PLANETS["a"]: {97: 1e3, 98: 1e4}}
+_OTHER_POINTS = {("slope", 17): {16: -np.inf}, ("a", 96): {97: 1e3, 98: 1e4}}
 _DIGIT_VALUES = np.full(256, np.nan)
 _DIGIT_VALUES[list(PACKED_DIGITS.encode())] = range(32)
 _FLAGS_NAME_DATE = r" [0-9A-F]{4}(?: +(?=\()| {2,})(\S.*?) +\d{8}\s*$"
 
 
-def _numbers(rows: Rows, layout: dict[str, Number], column: int) -> dict[str, Array]:
+def _numbers(rows: Rows, layout: tuple[Field, ...], column: int) -> dict[str, Array]:
     """Reads the fields after this column, and checks the blanks between them."""
     found = {}
-    for name, (first, last, point, most) in layout.items():
-        field = Field(name, first, last)
+    for field in layout:
+        name, _, last, point, most = field
         if name == "M":  # the packed epoch comes before it
             rows.clear_before(PLANET_EPOCH, column)
             column = PLANET_EPOCH.last
         rows.clear_before(field, column)
         # The orbits of ancient comets are in whole degrees.
-        value, good, empty = rows.parse(field, point, rough=layout is COMETS and bool(most))
-        for other, least in _OTHER_POINTS.get(layout[name], {}).items():
+        value, good, empty = rows.parse(field, rough=layout is COMETS and bool(most))
+        for other, least in _OTHER_POINTS.get((name, point or 0), {}).items():
             if not (good | empty).all():
-                moved, fits, _ = rows.parse(field, other)
+                moved, fits, _ = rows.parse(field._replace(point=other))
                 fits &= moved >= least
                 value, good = np.where(fits, moved, value), good | fits
         words = f"a number with its point in column {point}" if point else "a whole number"
@@ -153,7 +142,7 @@ def minor_planets(rows: Rows) -> Columns:
 def _planet_names(rows: Rows) -> list[str]:
     """The date of the last observation follows the name, and shows whether the name is in place."""
     names, date = rows.texts(PLANET_NAME), Field("last observation", 195, 202)
-    last_seen, good, empty = rows.parse(date, None)
+    last_seen, good, empty = rows.parse(date)
     placed = rows.blank(166, 166) & ((good & (last_seen >= 1e7)) | empty)
     if "  " in "\n".join(names):
         placed &= np.array(["  " not in name for name in names])

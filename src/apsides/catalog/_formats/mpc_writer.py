@@ -7,7 +7,8 @@ from typing import Any
 import numpy as np
 
 from apsides._text.checks import Columns
-from apsides.catalog._formats.mpc_rows import COMETS, PACKED_DIGITS, PLANETS, Number
+from apsides._text.fixed import Field
+from apsides.catalog._formats.mpc_rows import COMETS, PACKED_DIGITS, PLANETS
 from apsides.constants import GAUSS_K
 from apsides.dates import calendar_date
 
@@ -80,9 +81,9 @@ def _planets(found: Columns, years: list[int], months: list[int], days: list[int
     return texts | {194: _names(found, names, 28)}
 
 
-def _numbers(found: Columns, layout: dict[str, Number]) -> Texts:
+def _numbers(found: Columns, layout: tuple[Field, ...]) -> Texts:
     texts = {}
-    for name, (first, last, point, _) in layout.items():
+    for name, first, last, point, _ in layout:
         decimals = last - point if point else 0
         texts[last] = [f"{x:z.{decimals}f}" if x == x else "" for x in found[name].tolist()]
         fits = [len(x) <= last - first + 1 for x in texts[last]]

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from apsides._text.checks import Batch, Checks
-from apsides._text.delimited import Heading, table_of, tables
+from apsides._text.delimited import Heading, table_of, tables, units_in
 from apsides._text.source import Lines, Text, is_comment
 from apsides.observations._formats import ades, mpc_lines
 from apsides.observations._formats.ades_fields import FIELDS, field_of
@@ -28,8 +28,7 @@ def read(text: Text, first: Heading) -> Iterator[Batch]:
             above.require(~stray, "", _STRAY)
             above.excuse(~stray, TITLE)
             yield {}, above
-    # ECSV has the units, and the scale of a column of times, in the comments above its heading.
-    units = dict(re.findall(r"# - \{name: (\w+), unit: ([^,}]+)", text.start))
+    units = units_in(text)
     if "%ECSV" in text.start and re.search(r"\bscale: (?!utc)", text.start):
         raise text.fault(1, "the table has times that are not in UTC; save obsTime.utc instead")
     for heading, lines in tables(text, first, knows):

@@ -4,7 +4,7 @@ import html
 import re
 from collections.abc import Iterator
 from functools import lru_cache
-from itertools import islice
+from itertools import chain, islice
 from typing import Any
 
 import numpy as np
@@ -96,7 +96,7 @@ def _lines(text: Text) -> Iterator[tuple[int, str]]:
 def _paired(lines: Iterator[tuple[int, str]]) -> Iterator[tuple[int, str, int, str]]:
     """The number and the text of each record's first line, and of its second if it has one."""
     first = None
-    for number, line in lines:
+    for number, line in chain(lines, [(0, "")]):
         if first and line[14:15] in _SECOND and first[1][14:15] in (line[14].upper(), "X", "x"):
             yield *first, number, line
             first = None
@@ -104,8 +104,6 @@ def _paired(lines: Iterator[tuple[int, str]]) -> Iterator[tuple[int, str, int, s
             if first:
                 yield *first, 0, ""
             first = number, line
-    if first:
-        yield *first, 0, ""
 
 
 def _batch(start: int, numbers: Any, lines: Any, second_numbers: Any, seconds: Any) -> Batch:
