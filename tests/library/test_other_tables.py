@@ -340,3 +340,29 @@ def test_real_files_against_the_vectors_that_they_hold():
     (record,) = json.loads((folder / "mpc_webservice_C2012S1.json").read_text())
     toward = ap.to_equatorial(orbit.state(2456625.24194).r) / 0.0128562
     np.testing.assert_allclose(toward, [float(record[f"p_vector_{x}"]) for x in "xyz"], atol=1e-6)
+
+
+@pytest.mark.parametrize(
+    "more",
+    [
+        {"center_id": 399},
+        {"primary": "Jupiter"},
+        {"central object": "Earth"},
+        {"location": "500@0"},
+        {"angle_unit": "rad"},
+        {"date_of_elements": "2023-01-01"},
+        {"jd_osc": 2460100.5},
+    ],
+)
+def test_other_words_for_a_centre_a_unit_or_an_epoch(more):
+    cells = {"name": "X", "q": 1, "e": 0.9, "i": 162, "om": 58, "w": 112, "tp": 2460000.5}
+    with pytest.raises(ValueError, match=r"line [12]"):
+        read(table(cells | more))
+
+
+@pytest.mark.parametrize("heading", ["equinox_year", "frame_id"])
+def test_other_headings_for_the_equinox(heading):
+    # Meeus's node of Encke's comet, for B1950 and for J2000
+    text = f"name,q,e,i (degrees),om,w,tp,{heading}\n"
+    text += "2P,0.33,0.85,11.93911,334.04096,186.24444,2448193,B1950"
+    assert np.degrees(read(text).orbits.node[0]) == pytest.approx(334.75006, abs=3e-4)

@@ -297,11 +297,11 @@ def test_what_is_not_a_file_of_orbits_is_called_what_it_is(text, message):
 
 
 def test_the_limit_on_rows_grows_with_max_bytes(monkeypatch):
-    monkeypatch.setattr(_source, "MAX_BYTES", 1600)
+    monkeypatch.setattr(_source, "MAX_BYTES", 4000)
     text = "name,q,e,i,om,w,tp\n" + "A,1,0,10,20,30,2459000\n" * 11
     with pytest.raises(ValueError, match=r"limit of 10 rows.*raise max_bytes"):
-        read(text, max_bytes=1600)
-    assert len(read(text, max_bytes=1760)) == 11
+        read(text, max_bytes=4000)
+    assert len(read(text, max_bytes=4400)) == 11
 
 
 @pytest.mark.parametrize("margin", ["> ", "> > ", "\t", "    "])

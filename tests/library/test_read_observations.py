@@ -382,7 +382,7 @@ def with_column(heading, *cells, named=True):
     )
 
 
-@pytest.mark.parametrize("heading", ["name", "Designation", "object", "TARGET"])
+@pytest.mark.parametrize("heading", ["name", "Designation", "object", "TARGET", "Object Name"])
 def test_other_headings_for_the_name(heading):
     cells = "433", "2023 DW", "433"
     assert read(with_column(heading, *cells, named=False)).names == ("(433)", "2023 DW")
@@ -394,9 +394,10 @@ def test_other_headings_for_the_name(heading):
     [
         *[
             (x, ("", "0.3"), "head it rmsRA")
-            for x in ("rmsRA_mas", "ra_err", "sigma", "rmsRA(deg)")
+            for x in ("rmsRA_mas", "ra_err", "sigma", "rmsRA(deg)", "raSig", "sd_dec")
         ],
         ("equinox", ("J2000", "B1950"), "convert to UTC and J2000"),
+        ("coords", ("apparent", "apparent"), "convert to UTC and J2000"),
         ("time scale", ("TT", "TT"), "convert to UTC and J2000"),
         ("center", ("Sun", "Sun"), "as seen from the observatory"),
         ("ssObjectId", ("7", "7", "8"), "head it provID"),
@@ -569,3 +570,35 @@ def test_the_two_formats_of_a_real_arc_agree():
     assert table.names == lines.names == ("(3666)",)
     np.testing.assert_allclose(table.t, lines.t, rtol=0, atol=1e-8)
     np.testing.assert_allclose([table.ra, table.dec], [lines.ra, lines.dec], rtol=0, atol=2e-7)
+
+
+def submission(*days):
+    rows = "".join(f"a1|G96|{x}T06:00:00Z|1.5|2.5\n" for x in days)
+    return f"# version=2022\ntrkSub|stn|obsTime|ra|dec\n{rows}"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        submission("2023-02-26", "2023-03-26") + submission("2023-02-27"),
+        submission("2019-02-26", "2019-03-26", "2023-02-27"),
+    ],
+)
+def test_a_trksub_names_one_body_only_within_a_submission(text):
+    with pytest.warns(UserWarning, match="trkSub a1 .* a provID"):
+        assert read(text).columns["name"].tolist() == ["a1", "a1", "a1 #2"]
+    for heading in ("provID", "artSat"):
+        assert read(text.replace("trkSub", heading)).names == ("a1",)
+
+
+def test_the_blocks_of_one_submission_share_a_trksub():
+    block = submission("2023-02-27").replace("version=2022", "observatory")
+    assert read(submission("2023-02-26") + block).names == ("a1",)
+
+
+def test_units_in_the_block_style_of_ecsv_are_not_missed():
+    text = "# %ECSV 1.0\n# - name: ra\n#   unit: deg\n#   meta: {a: 1}\nstn obsTime ra dec\n"
+    text += "G96 2023-02-26T06:00:00Z 1.5 2.5\n"
+    assert np.degrees(read(text).ra) == pytest.approx([1.5])
+    with pytest.raises(ValueError, match=r"lacks ra.*in degrees"):
+        read(text.replace("deg", "rad"))

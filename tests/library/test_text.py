@@ -2,12 +2,14 @@
 
 import gzip
 import io
+import json
 import time
 
 import numpy as np
 import pytest
 
 import apsides as ap
+from apsides._text import json_values, source
 from tests.library.mpc_samples import COMETS
 
 ORBITS = "name,q,e,i,om,w,tp\nA,1.5,0.5,10,20,30,2459000.5\nB,2.5,0.5,10,20,30,2459000.5\n"
@@ -87,3 +89,34 @@ def test_what_is_too_large_is_refused_quickly(content, message):
     with pytest.raises(ValueError, match=message):
         ap.read_observations(file)
     assert time.process_time() - start < 5
+
+
+def long_list(**more):
+    record = {"q": 1.5, "e": 0.5, "i": 10, "om": 20, "w": 30, "tp": 2459000.5} | more
+    return json.dumps([{"name": f"B{i}"} | record for i in range(1, 301)], indent=1)
+
+
+@pytest.mark.parametrize("more", [{}, {"notes": [{}, {}] * 9}, {"notes": "}, {" * 30}])
+def test_a_long_list_of_json_is_cut_only_between_its_records(more, monkeypatch):
+    monkeypatch.setattr(json_values, "_PIECE", 500)
+    assert list(ap.read_elements(long_list(**more))) == [f"B{i}" for i in range(1, 301)]
+
+
+def test_a_long_list_of_json_is_never_in_memory_whole_and_keeps_its_places(monkeypatch):
+    monkeypatch.setattr(json_values, "_PIECE", 500)
+    with pytest.raises(ValueError, match="record 200, field name"):
+        ap.read_elements(long_list().replace('"B200"', '""'))
+    with pytest.raises(ValueError, match=f"line {9 * 199 + 3}: the JSON is damaged"):
+        ap.read_elements(long_list().replace('"B200"', "B200"))
+    monkeypatch.setattr(source, "MAX_BYTES", 120_000)  # which allows 3,000 values at once
+    assert len(ap.read_elements(long_list(note="", other=""), max_bytes=120_000)) == 300
+
+
+def test_text_that_is_not_ascii_has_a_lower_limit(monkeypatch):
+    monkeypatch.setattr(source, "MAX_BYTES", 1000)
+    text = ORBITS + "# a remark\n" * 50
+    assert len(ap.read_elements(io.BytesIO(text.encode()), max_bytes=1000)) == 2
+    wide = (text + "# \N{COMET}").encode()
+    with pytest.raises(ValueError, match=r"limit of 400 bytes.*not ASCII"):
+        ap.read_elements(io.BytesIO(wide), max_bytes=1000)
+    assert len(ap.read_elements(io.BytesIO(wide), max_bytes=2000)) == 2

@@ -1,4 +1,5 @@
 import csv
+import gzip
 import io
 import os
 import re
@@ -123,7 +124,7 @@ def test_jpls_names_become_the_mpcs():
         ({"X": orbit(e=12)}, "'X': e = 12.000000 does not fit columns 42-49"),
         ({"X": orbit(e=1, q=150)}, "q = 150.000000 does not fit"),
         ({"X": orbit(e=1, q=1e-7)}, "rounded to 0"),
-        ({"X": orbit(e=0.99999)}, "a = 120000.000000. does not fit"),
+        ({"X": orbit(q=60_000, e=0.5)}, "a = 120000.0000000 does not fit"),
         ({"X": orbit(e=1, tp=6e6)}, "perihelion year"),
         ({"X": orbit(e=1, tp=-2000531.5)}, "perihelion year"),
         ({"X": orbit(epoch=2e6 + 0.5)}, "beyond the years"),
@@ -209,3 +210,24 @@ def test_a_file_that_is_read_only_is_not_replaced(tmp_path):
     with pytest.raises(PermissionError):
         ap.write_elements(orbit(), path, format="csv")
     assert (path.read_text(), os.listdir(tmp_path)) == ("mine", [path.name])
+
+
+@pytest.mark.parametrize(("q", "e"), [(0.05, 0.9999), (1.0, 0.999), (1.0, 0.99999)])
+def test_a_narrow_ellipse_keeps_its_perihelion(q, e):
+    body = orbit(q=q, e=e, tp=DATE + 0.123)
+    again = ap.read_elements(written(body, "mpc")).orbits[0]
+    assert np.linalg.norm(again.state(DATE).r - body.state(DATE).r) < 1e-5 * q
+
+
+def test_a_name_that_ends_in_gz_is_gzipped(tmp_path):
+    ap.write_elements(orbit(), path := tmp_path / "orbits.csv.gz", format="csv")
+    assert gzip.decompress(path.read_bytes()).decode() == written(orbit(), "csv")
+
+
+def test_a_wrong_destination_is_named(tmp_path):
+    with pytest.raises(FileNotFoundError) as caught:
+        ap.write_elements(orbit(), path := tmp_path / "missing" / "orbits.csv", format="csv")
+    assert caught.value.filename == str(path)
+    for file in (io.BytesIO(), None):
+        with pytest.raises(TypeError, match="open for writing text"):
+            ap.write_elements(orbit(), file, format="csv")

@@ -4,12 +4,15 @@ import json
 import re
 import sys
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import Any
 
 from apsides._text.source import MORE_ROOM, Text
 
 _BETWEEN = re.compile(r"(?:[\s\ufeff\x1a]|(?:#|//|```)[^\r\n]*)*+")  # comments, Markdown's fences
 _START = re.compile(_BETWEEN.pattern + r'(\{\s*("|\}|$)|\[\s*([\[{\]"]|$))')
+_LIST, _CUT = re.compile(r"\s*\["), re.compile(r"\}\s*,\s*(?=\{)")
+_PIECE = 2**21  # characters
 _DECODER = json.JSONDecoder(parse_int=lambda x: int(x) if len(x) < 20 else float(x))
 
 
@@ -18,9 +21,18 @@ def is_json(text: Text) -> bool:
 
 
 def json_values(text: Text) -> Iterator[Any]:
-    whole, at = text.whole, 0
+    """A long list of objects comes as several lists, since as one it would fill the memory."""
+    whole, at, lines_before = text.whole, 0, 0
+    if opening := _LIST.match(whole):
+        start = opening.end()
+        with suppress(ValueError, RecursionError):  # a cut inside an object leaves no valid list
+            while cut := _CUT.search(whole, start + _PIECE, start + 2 * _PIECE):
+                yield _DECODER.decode(f"[{whole[start : cut.start() + 1]}]")
+                start = cut.end()
+        if start > opening.end():
+            whole, lines_before = "[" + whole[start:], whole.count("\n", 0, start)
     # In memory, a value takes up to 96 bytes, and a list or an object three times as much.
-    most = (7 * text.room - sys.getsizeof(whole)) // 96
+    most = (7 * text.room - sys.getsizeof(text.whole)) // 96
     if whole.count(",") + 2 * (whole.count("[") + whole.count("{")) > most:
         raise text.fault(1, f"the JSON is over the limit of {most:,} values. {MORE_ROOM}")
     while (between := _BETWEEN.match(whole, at)) and between.end() < len(whole):
@@ -31,7 +43,7 @@ def json_values(text: Text) -> Iterator[Any]:
             state = "has other text after it" if at and error.pos == between.end() else state
             near = whole[error.pos : error.pos + 30]
             words = f"the JSON {state} ({error.msg.removesuffix(' at')}) near {near!r}"
-            raise text.fault(error.lineno, words) from None
+            raise text.fault(lines_before + error.lineno, words) from None
         except RecursionError:
             raise text.fault(1, "the JSON is nested too deeply to be a table") from None
         yield value

@@ -12,7 +12,7 @@ from typing import IO, Any, NamedTuple
 
 Source = str | os.PathLike[str] | IO[Any]
 
-MAX_BYTES = 2**29
+MAX_BYTES = 5 * 2**28  # mpcorb_extended.json has about a billion
 MORE_ROOM = "If you have the memory for it, raise max_bytes"
 LONGEST_ROW = 10_000  # characters; a query for every field of JPL's database gives about 1,000
 
@@ -50,7 +50,7 @@ class Text:
 
     def __init__(self, whole: str, name: str, max_bytes: int = MAX_BYTES) -> None:
         self.whole, self.name = whole, name
-        self.room = max(max_bytes, MAX_BYTES)  # other limits grow with it
+        self.room = _room(max_bytes)
         start = enumerate(_plain(whole[:_HEAD]).split("\n"), 1)
         self.head = dict([(n, x[:LONGEST_ROW]) for n, x in start if x.strip()][:_HEAD_LINES])
         self.start = "\n".join(self.head.values())
@@ -82,6 +82,11 @@ class Text:
                 texts[-1] = texts[-1].rstrip("\x1a")
                 yield Lines(list(compress(numbers, kept)), list(compress(texts, kept)), ended)
             start, number = end, numbers[-1]
+
+
+def _room(max_bytes: int) -> int:
+    """What the other limits grow with. It is 512 MiB by default."""
+    return max(max_bytes, MAX_BYTES) * 2 // 5
 
 
 def is_comment(line: str) -> bool:
@@ -140,12 +145,15 @@ def _is_contents(text: str) -> bool:
 
 def _contents(file: Any, name: str, max_bytes: int, step: int = _PIECE) -> Any:
     """Bytes or text. It is read in pieces, since one large read reserves all that it may need."""
-    pieces, size = [], 0
+    pieces, size, most = [], 0, max_bytes
     try:
         while piece := file.read(step):
             pieces.append(piece)
-            if (size := size + len(piece)) > max_bytes:
-                words = f"unpacked, the file is over the limit of {max_bytes:,} bytes"
+            if not piece.isascii():  # every character may then take four bytes in memory
+                most = min(most, _room(max_bytes))
+            if (size := size + len(piece)) > most:
+                words = f"unpacked, the file is over the limit of {most:,} bytes"
+                words += "" if most == max_bytes else " (2/5 of max_bytes, as it is not ASCII)"
                 raise ValueError(f"{name}: {words}. {MORE_ROOM}")
     except (EOFError, zlib.error, gzip.BadGzipFile) as error:
         words = f"the gzip data is cut off or damaged ({error}); download it again"

@@ -1,5 +1,7 @@
 """Writes a file whole or not at all, and keeps a name as text in a spreadsheet."""
 
+import gzip
+import io
 import os
 import re
 import secrets
@@ -24,10 +26,13 @@ def unguarded(cell: str) -> str:
 
 def write_text(text: str, file: Source) -> None:
     if not isinstance(file, (str, os.PathLike)):
+        if not hasattr(file, "write") or isinstance(file, (io.RawIOBase, io.BufferedIOBase)):
+            raise TypeError(f"file must be a path, or a file open for writing text; got {file!r}")
         file.write(text)
         return
     # Excel takes a file for UTF-8 only if it has the byte-order mark.
     data, path = text.encode("ascii" if text.isascii() else "utf-8-sig"), Path(file)
+    data = gzip.compress(data) if path.suffix == ".gz" else data
     if path.exists() and not path.is_file():  # a pipe or a device must not be replaced
         path.write_bytes(data)
         return
@@ -40,5 +45,7 @@ def write_text(text: str, file: Source) -> None:
                 shutil.copymode(path, draft)
             opened.write(data)
         draft.replace(path)
+    except (FileNotFoundError, PermissionError) as error:  # the caller knows nothing of the draft
+        raise OSError(error.errno, error.strerror, os.fspath(file)) from None
     finally:
         draft.unlink(missing_ok=True)

@@ -32,7 +32,7 @@ def write_elements(
         body: A `Catalog`; a dictionary from names to orbits, such as `{"2023 DW": fit.orbit}`; or
             an `Orbit` or an array of them, which are named `Body 1` and so on. The orbits must be
             about the Sun, on the ecliptic of J2000, in au and days, with Julian dates in TT.
-        file: A path, or a file that is open for writing text.
+        file: A path, which is gzipped if it ends in `.gz`; or a file that is open for writing text.
         format: `"mpc"` for the Minor Planet Center's one-line formats, which planetarium programs
             load; or `"csv"` for a table that keeps every digit.
 

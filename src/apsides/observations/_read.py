@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from apsides._arguments import Array
+from apsides._arguments import Array, warn
 from apsides._text.checks import Batch, Checks, Columns, good_rows, joined, widened
 from apsides._text.source import Source, read_text
 from apsides.constants import DAY_S
@@ -120,13 +120,35 @@ def _bodies(found: Columns) -> list[str]:
     labels = found["labels"]
     numbers = _links((designation, number) for number, designation, _ in set(labels))
     names = [number or numbers.get(designation) or designation for number, designation, _ in labels]
+    submissions = found.pop("submission", None)
     if all(names):
         return names
     # A Julian day runs from noon to noon at Greenwich, so this counts the observer's nights.
     nights = np.floor(found["t"] + found["site"][:, 1] / 360).tolist()
     tracklets = list(zip((x[2] for x in labels), found["code"].tolist(), nights, strict=True))
     bodies = _links(zip(tracklets, names, strict=True))
-    return [name or bodies.get(x) or x[0] for x, name in zip(tracklets, names, strict=True)]
+    names = [name or bodies.get(x, "") for x, name in zip(tracklets, names, strict=True)]
+    own = ["" if name else x[2] for x, name in zip(labels, names, strict=True)]
+    own = own if submissions is None else _parted(own, submissions, found["t"])
+    return list(map(str.__add__, names, own))
+
+
+def _parted(names: list[str], submissions: Any, t: Array) -> list[str]:
+    """ADES makes a trkSub unique only within a submission. A gap of a year shows another one."""
+    last: dict[str, tuple[int, float, int]] = {}
+    batch, dates = submissions.tolist(), t.tolist()
+    for row in np.lexsort((t, submissions)).tolist():
+        if name := names[row]:
+            submission, date, part = last.get(name, (batch[row], dates[row], 1))
+            part += batch[row] != submission or dates[row] - date > 365
+            last[name] = batch[row], dates[row], part
+            names[row] = f"{name} #{part}" if part > 1 else name
+    if again := [name for name, (*_, part) in last.items() if part > 1]:
+        warn(
+            f"the trkSub {again[0]} is in several submissions, or a year apart, so it names "
+            f"several bodies, such as '{again[0]} #2'. If they are one, give its rows a provID"
+        )
+    return names
 
 
 def _links(pairs: Iterable[tuple[Hashable, str]]) -> dict[Hashable, str]:

@@ -42,14 +42,16 @@ _ELEMENTS = [_NAME, "e", "q a", "i", "om", "w", _TIMING]
 _VECTORS = [_NAME, "x", "y", "z", "vx", "vy", "vz", _EPOCH]
 
 _EXACT = "M", "P", "Q", "n"  # in the other case, these letters mean other things
-_UNIT = re.compile(r"(?i)\s*[(\[](au|deg|tdb|tt|jd|mag|d|deg/d|au/d)[)\]]$|_(au|deg)$")
+_UNIT = re.compile(r"(?i)\s*[(\[](au|deg(rees)?|tdb|tt|jd|mag|d|(deg|au)/d)[)\]]$|_(au|deg)$")
 _FRAME = re.compile(
-    r"\w*(frame|plane|equinox|(?<!peri|bary)(?<!apo)cent(er|re)|centralbody|origin)(name|body|code)?"
-    r"|(ref|coord\w*|time)?sys(tem)?|timescale|(orbit)?format|units?|coords?"
+    r"\w*(frame|equinox)\w*|\w*(plane|(?<!peri|bary)(?<!apo)cent(er|re|ral)|origin|primary)"
+    r"(name|body|object|code|id)?|(ref|coord\w*|time)?sys(tem)?|timescale|(orbit)?format|location"
+    r"|(ang\w*|len\w*|dist\w*|time|vel\w*)?units?|coord(inate)?s?"
 )
 _FRAME_FLAG = re.compile(r"(is)?((bary|helio|geo)(cent(ric|er|re))?|equatorial|ecliptic)")
 _LIKE_AN_EPOCH = re.compile(
-    r"\w*(epoch|mjd)\w*|(osc\w*|ref(erence)?|julian)?(jd|date|time|t)+(0|utc?|tdb|str|iso)?"
+    r"\w*(epoch|mjd)\w*|(osc\w*|ref(erence)?|julian|elements?)?(jd|date|time|t)+"
+    r"(0|utc?|tdb|str|iso|(of)?(osc|ref|elem)\w*)?"
 )
 
 

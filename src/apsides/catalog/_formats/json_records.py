@@ -18,6 +18,7 @@ _MOST_KEYS = 1000  # in a batch; JPL's database has about 80 fields
 
 def read(text: Text) -> Iterator[Table | Batch]:
     records: list[Any] = []
+    count = 0  # of those in lists
     for value in json_values(text):
         if isinstance(value, dict) and "data" in value:
             yield from _tables(text, value["data"], value.get("fields", ()))
@@ -26,19 +27,21 @@ def read(text: Text) -> Iterator[Table | Batch]:
         elif isinstance(value, dict) and (words := value.get("error") or value.get("message")):
             raise text.fault(1, f"this is a service's message, not orbits: {str(words)[:200]!r}")
         elif isinstance(value, list):  # the MPC's service follows its answer with a status
-            yield from _tables(text, [y for x in value if x != 200 for y in flattened(x) or [x]])
+            listed = [y for x in value if x != 200 for y in flattened(x) or [x]]
+            yield from _tables(text, listed, before=count)
+            count += len(listed)
         else:
             records += flattened(value) or [value]
     yield from _tables(text, records)
 
 
-def _tables(text: Text, records: Any, fields: Any = None) -> Iterator[Table]:
+def _tables(text: Text, records: Any, fields: Any = None, before: int = 0) -> Iterator[Table]:
     """Each record is an object, or else a list of these fields."""
     named = isinstance(fields, list) and all(isinstance(x, str) for x in fields)
     if not isinstance(records, list) or not (named or fields is None):
         raise text.fault(1, "this JSON has data, but they are not rows under a list of fields")
     for start in range(0, len(records), _BATCH):
-        yield _table(text, records[start : start + _BATCH], fields, start + 1)
+        yield _table(text, records[start : start + _BATCH], fields, before + start + 1)
 
 
 def _table(text: Text, records: list[Any], fields: list[str] | None, first: int) -> Table:

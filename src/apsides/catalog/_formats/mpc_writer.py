@@ -33,7 +33,8 @@ def mpc_lines(found: Columns) -> Iterator[str]:
     dated = ~np.isnan(epoch)
     date = calendar_date(np.where(dated, epoch // 1 + 0.5, 2451544.5))
     is_planet = ~found["comet_law"] & (found["e"] < 0.99999995) & dated
-    if is_planet.all():
+    # Near e = 1, the decimals of a, e and M put the perihelion minutes of arc out, and q's do not.
+    if is_planet.all() and not (found["e"].max() > 0.99 and np.isnan(found["magnitude"]).all()):
         texts = _planets(found, *(x.astype(int).tolist() for x in date))
     else:
         advice = "write catalog[catalog.comet_law] and the rest to two files, or format='csv'"

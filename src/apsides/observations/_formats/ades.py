@@ -48,7 +48,7 @@ class Table(Cells):
         return found
 
 
-def read(text: Text, table: Table, lines: Sequence[int]) -> Batch:
+def read(text: Text, table: Table, lines: Sequence[int], submission: int = 0) -> Batch:
     table.excuse(table.filled("deprecated"), batch.WITHDRAWN)
     table.excuse(table.filled("delay", "doppler"), batch.RADAR)
     table.excuse(table.filled("obsCenter"), batch.OFFSET)
@@ -59,6 +59,7 @@ def read(text: Text, table: Table, lines: Sequence[int]) -> Batch:
     found: Columns = {"line": np.array(lines), "labels": _names(table)}
     _check_other_columns(text, table, lines, named=any(map(any, found["labels"])))
     found |= _times(table) | _positions(table)
+    found["submission"] = np.full(table.count, submission)
     found["steps"] = np.column_stack([table.error("precRA", most=600), table.error("precDec")])
     mode, recent = table.labels("mode"), found["t"] > batch.CCD_ERA
     unknown = np.isin(mode, ["", "UNK"])
@@ -111,7 +112,7 @@ def _labels(number: str, designation: str, tracklet: str, craft: str, other: str
         number = f"({int(found[1])})"
     elif re.match(r"([ACDIPX]/)?\d{4} [A-Z]", number) and not designation:
         number, designation = "", number
-    return number, designation, tracklet or craft
+    return number, designation or craft, tracklet
 
 
 def _times(table: Table) -> Columns:

@@ -3,7 +3,8 @@
 import re
 from functools import lru_cache
 
-NAMES = "designation", "name", "object", "target"  # not ADES's, and used where it has no name
+# These are not ADES's, and are used where it has no name.
+NAMES = "designation", "name", "object", "target", "objectname", "objname", "targetname"
 BIASES = "biasRA", "biasDec", "biasTime"
 
 # The fields that are used, by their unit, which may follow the name in a heading.
@@ -24,8 +25,12 @@ FIELDS = {x.lower(): x for x in (*NAMES, *BIASES)} | {
 }
 
 # Any other heading that suggests one of these is never passed over without a look at its cells.
-ERROR = re.compile(r"rms|sigma|err|^sig(?!n)|^unc|unc(ert|$)|^prec|weight|^cov|std|^e(ra|de)")
-FRAME = re.compile(r"equinox|epoch|frame|.sys$|^(time)?scale|zone|^tz|cent(er|re)|origin$")
+ERROR = re.compile(
+    r"rms|sigma|err|^(ra|dec)?sig(?!n)|^(unc|prec|cov|era|ede|sdra|sdde)|unc(ert|$)|weight|std"
+)
+FRAME = re.compile(
+    r"equinox|epoch|frame|.sys$|^(time)?scale|zone|^tz|cent(er|re)|origin$|^coords?$"
+)
 NAME = re.compile(r"name|desig|obj|target|body|asteroid|comet|num|id$")
 # But these are about brightness or radar, or are ADES's own records of how it was measured.
 _HARMLESS = re.compile(r"mag|flux|phot|delay|doppler|^rmsfit$|^(obs|obssub|trk|orb)id$")

@@ -31,6 +31,8 @@ def read(text: Text, first: Heading) -> Iterator[Batch]:
     units = units_in(text)
     if "%ECSV" in text.start and re.search(r"\bscale: (?!utc)", text.start):
         raise text.fault(1, "the table has times that are not in UTC; save obsTime.utc instead")
+    # In PSV, each submission starts with its version.
+    ends = np.cumsum([x.count("\n") or x.count("\r") for x in re.split("# *version", text.whole)])
     for heading, lines in tables(text, first, knows):
         names = [f"{x} ({units[x]})" if x in units else x for x in heading.names]
         found = [(field, i) for i, field in enumerate(map(field_of, names)) if field]
@@ -40,7 +42,7 @@ def read(text: Text, first: Heading) -> Iterator[Batch]:
         for number, line, is_bad in zip(lines.numbers, lines.texts, table.bad, strict=True):
             if is_bad and mpc_lines.DATED.search(line[:100]) and heading.delimiter not in line:
                 raise text.fault(number, _STRAY)
-        yield ades.read(text, table, lines.numbers)
+        yield ades.read(text, table, lines.numbers, int(ends.searchsorted(heading.line)))
 
 
 def _heading_fault(found: list[str]) -> str:

@@ -4,6 +4,7 @@
 | --- | --- |
 | line, code, magnitude, band, correlation | as in `Observations.columns` |
 | labels | the body's number, its designation, and the observer's name for it |
+| submission | which one of those in the file, for ADES alone |
 | t, sigma_time, time_step | a Julian date in TT; its stated error and its last digit, in days |
 | angles, sigma | right ascension and declination in degrees; their errors in arcseconds |
 | steps | the last digits of the angles, in seconds of time and of arc |
