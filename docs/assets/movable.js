@@ -2,7 +2,9 @@
 {
   const numbers = (text) => text.split(",").map(Number);
   const clamp = (x, low, high) => Math.min(Math.max(x, low), high);
-  const set = (part, values) => Object.entries(values).forEach((x) => part.setAttribute(...x));
+  const set = (part, values) => {
+    for (const x of Object.entries(values)) part.setAttribute(...x);
+  };
 
   // Moves each label to the nearest place where no line and no other label crosses it.
   function clearLabels(svg) {
@@ -108,8 +110,14 @@
       if (playing && seen) request = requestAnimationFrame(tick);
       button.textContent = playing ? "Pause" : "Play";
     }
-    button.addEventListener("click", () => settle((playing = !playing)));
-    new IntersectionObserver((x) => settle((seen = x.at(-1).isIntersecting))).observe(figure.firstChild);
+    button.addEventListener("click", () => {
+      playing = !playing;
+      settle();
+    });
+    new IntersectionObserver((x) => {
+      seen = x.at(-1).isIntersecting;
+      settle();
+    }).observe(figure.firstChild);
     settle();
   }
 
@@ -142,7 +150,10 @@
       changed();
     };
     let last;
-    svg.addEventListener("pointerdown", (event) => svg.setPointerCapture((last = event).pointerId));
+    svg.addEventListener("pointerdown", (event) => {
+      last = event;
+      svg.setPointerCapture(event.pointerId);
+    });
     svg.addEventListener("pointermove", (event) => {
       if (!svg.hasPointerCapture(event.pointerId)) return;
       move((event.clientX - last.clientX) / 2, (event.clientY - last.clientY) / 2);
@@ -199,10 +210,14 @@
     }
     if (runs) {
       const rests = matchMedia("(prefers-reduced-motion: reduce)").matches;
-      player(figure, !rests, (time) => moveBody((elapsed += time)));
+      player(figure, !rests, (time) => {
+        elapsed += time;
+        moveBody(elapsed);
+      });
     } else if (figure.querySelector("button")) {
       player(figure, false, (time) => {
-        if ((elapsed += time) < 50) return;
+        elapsed += time;
+        if (elapsed < 50) return;
         elapsed %= 50;
         sliders.at(-1).value = (sliders.at(-1).valueAsNumber + 1) % shown.at(-1).length;
         update(false);

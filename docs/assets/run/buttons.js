@@ -11,12 +11,13 @@
   function opener(name, block, now) {
     let made;
     return async (button) => {
-      const label = (button.dataset.label ??= button.textContent);
+      button.dataset.label ??= button.textContent;
       try {
         // A browser remembers a failed import, so each attempt has its own address.
         const { Editor } = await import(new URL(`editor.js${attempts ? `?${attempts}` : ""}`, here));
-        (made ??= new Editor(page + name, block)).open(button, ...now());
-        button.textContent = label;
+        made ??= new Editor(page + name, block);
+        made.open(button, ...now());
+        button.textContent = button.dataset.label;
       } catch {
         attempts++;
         button.textContent = "The editor did not load. Try again";

@@ -138,7 +138,8 @@ export class Calculator extends Output {
   // Puts the reader's values in what is copied, downloaded and edited.
   carry() {
     if (this.fields.some((field) => field.fault())) return;
-    const script = (this.copy.dataset.clipboardText = this.parts().join(""));
+    const script = this.parts().join("");
+    this.copy.dataset.clipboardText = script;
     const own = `data:text/x-python;charset=utf-8,${encodeURIComponent(script)}`;
     this.download.href = script === this.script ? this.published : own;
   }

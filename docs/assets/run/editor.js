@@ -61,7 +61,7 @@ export class Editor extends Output {
       this.take(this.picker.files);
       this.picker.value = "";
     });
-    this.ace = ace.edit(this.box.querySelector(".script"), {
+    this.ace = window.ace.edit(this.box.querySelector(".script"), {
       mode: "ace/mode/python",
       theme: { cssClass: "ace-book" },
       textInputAriaLabel: "Python script",

@@ -7,15 +7,17 @@ async function read() {
   const { pyodide, ...rest } = await response.json();
   const base = new URL(pyodide, import.meta.url);
   const host = base.origin === location.origin ? "this site" : base.host;
-  return (settings = { pyodide: base.href, host, ...rest });
+  settings = { pyodide: base.href, host, ...rest };
+  return settings;
 }
 
 // Where Pyodide and the library are. This asks only the site itself.
 export function whereabouts() {
-  return (asked ??= read().catch((error) => {
+  asked ??= read().catch((error) => {
     asked = undefined;
     throw error;
-  }));
+  });
+  return asked;
 }
 
 export const isStarted = () => Boolean(worker);
@@ -46,7 +48,8 @@ export async function run(job, files, hear) {
   const found = await whereabouts().catch(lost);
   if (listener !== hear) return;
   if (!worker) {
-    const own = (worker = new Worker(new URL("worker.js", import.meta.url)));
+    const own = new Worker(new URL("worker.js", import.meta.url));
+    worker = own;
     own.onmessage = ({ data }) => own === worker && tell(data);
     own.onerror = () => own === worker && tell({ kind: "end", how: "lost", text: "Python" });
   }

@@ -48,7 +48,8 @@ async function downloading(key, work) {
   const advance = (count) => {
     bytes += count;
     const percent = megabytes && Math.min(100, Math.floor(bytes / 1e4 / megabytes));
-    if (count === 0 || percent !== shown) send("progress", name, { percent: (shown = percent), host });
+    if (count === 0 || percent !== shown) send("progress", name, { percent, host });
+    shown = percent;
   };
   try {
     await new Promise((resolve, reject) => {
@@ -74,7 +75,7 @@ function install(python, archive) {
 async function start(base, archives) {
   importScripts(`${base}pyodide.js`);
   const files = Promise.all(archives.map(fetchArchive));
-  const python = await loadPyodide({ indexURL: base, packages: ["numpy"] });
+  const python = await self.loadPyodide({ indexURL: base, packages: ["numpy"] });
   for (const file of await files) install(python, file);
   python.pyimport("booktools.browser.runner");
   pyodide = python;
@@ -92,7 +93,7 @@ async function fetchPackage(name, address) {
   fetched.add(name);
 }
 
-onmessage = async ({ data: { job, files, pyodide: base, archives, late } }) => {
+self.onmessage = async ({ data: { job, files, pyodide: base, archives, late } }) => {
   try {
     if (!pyodide) await downloading("python", () => start(base, archives));
     const runner = pyodide.pyimport("booktools.browser.runner"), contents = new Map();
@@ -101,7 +102,9 @@ onmessage = async ({ data: { job, files, pyodide: base, archives, late } }) => {
       if (!bytes) return send("end", file.name, { how: "unread", alive: true });
       contents.set(file.name, new Uint8Array(bytes));
     }
-    const place = (folder) => contents.forEach((x, name) => pyodide.FS.writeFile(`${folder}/${name}`, x));
+    const place = (folder) => {
+      for (const [name, x] of contents) pyodide.FS.writeFile(`${folder}/${name}`, x);
+    };
     // A script that asks for a package is stopped there, and starts again once it has come.
     for (;;) {
       send("start");
