@@ -1,4 +1,4 @@
-"""Builds the site once for every test that reads it, while the other tests run."""
+"""Sorts out the thorough tests, and builds the site once for those that read it."""
 
 import os
 import shutil
@@ -12,6 +12,7 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).parents[1]
+OUTSIDE = ROOT.parent / "shared"
 
 
 def pytest_configure(config):
@@ -22,10 +23,21 @@ def pytest_configure(config):
         config.add_cleanup(lambda: shutil.rmtree(folder, ignore_errors=True))
 
 
+def reads_the_site(item):
+    return item.path.parent == ROOT / "tests/site" and "site" in item.fixturenames
+
+
+def pytest_itemcollected(item):
+    outside = item.get_closest_marker("outside")
+    if outside or reads_the_site(item):
+        item.add_marker("thorough")
+    if outside and not OUTSIDE.is_dir():
+        item.add_marker(pytest.mark.skip(reason="no sample files beside the project"))
+
+
 def pytest_collection_finish(session):
     first = os.environ.get("PYTEST_XDIST_WORKER", "gw0") == "gw0"
-    readers = (item for item in session.items if item.path.parent == ROOT / "tests/site")
-    wanted = any("site" in item.fixturenames for item in readers)
+    wanted = any(map(reads_the_site, session.items))
     if not first or not wanted or session.config.option.collectonly or "APSIDES_SITE" in os.environ:
         return
     folder = Path(os.environ["APSIDES_TEST_BUILD"])

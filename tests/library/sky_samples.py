@@ -4,14 +4,12 @@ import io
 
 import erfa
 import numpy as np
-import pytest
 from scipy.integrate import solve_ivp
 
 import apsides as ap
 from tests.library.exact import ROOT
 
 DATA = ROOT.parent / "shared/data"
-outside = pytest.mark.skipif(not DATA.is_dir(), reason="no real files beside the project")
 
 NOW = 2461041.5
 SECOND = 1 / 86400

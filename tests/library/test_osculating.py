@@ -20,7 +20,6 @@ from tests.library.sky_samples import (
     ROCK,
     by_dop853,
     gap,
-    outside,
     passing,
     solar,
     table,
@@ -222,7 +221,7 @@ def test_ceres_keeps_to_horizons_for_a_month():
     assert ap.osculating(CERES, 2459770.5).q == pytest.approx(2.549043873533912, abs=1e-8)
 
 
-@outside
+@pytest.mark.outside
 def test_ceres_from_2020_to_2022():
     old = ap.read_elements(DATA / "horizons_elements_text_ceres_2020.txt").orbits[0]
     new = ap.read_elements(DATA / "horizons_elements_csv_ceres_2022.txt").orbits
@@ -234,7 +233,7 @@ def test_ceres_from_2020_to_2022():
     )
 
 
-@outside
+@pytest.mark.outside
 def test_jpls_old_comets_against_the_mpcs_new_ones():
     old = ap.read_elements(DATA / "jpl_ELEMENTS_numbered.COMET")
     new = ap.read_elements(DATA / "CometEls.txt")

@@ -10,9 +10,7 @@ import apsides as ap
 from tests.library.exact import ROOT
 
 OUTSIDE = ROOT.parent / "shared"
-pytestmark = pytest.mark.skipif(
-    not OUTSIDE.is_dir(), reason="no reference material beside the project"
-)
+pytestmark = pytest.mark.outside
 
 
 def test_every_real_comet_against_spice():

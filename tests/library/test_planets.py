@@ -10,10 +10,8 @@ import pytest
 
 import apsides as ap
 from tests.library.exact import ROOT
-from tests.library.sky_samples import ARCSECOND, KM, LA_PALMA, MU, apart, assorted
+from tests.library.sky_samples import ARCSECOND, DATA, KM, LA_PALMA, MU, apart, assorted
 
-DATA = ROOT.parent / "shared/data"
-outside = pytest.mark.skipif(not DATA.is_dir(), reason="no real files beside the project")
 DATES = np.random.default_rng(1).uniform(2415021, 2469800, 300)
 NAMES = "Mercury", "Venus", "Earth", "EMB", "Mars", "Jupiter", "Saturn", "Uranus", "Neptune"
 
@@ -88,7 +86,7 @@ def test_every_conic_against_skyfield(de421, place):
     assert skyfields_miss(de421, assorted(20, 7), 2461041.5, place).max() < 0.05
 
 
-@outside
+@pytest.mark.outside
 def test_real_comets_against_skyfield(de421):
     # The benchmark compares all of them.
     orbits = ap.read_mpc(DATA / "CometEls.txt").orbits[::50]
@@ -101,7 +99,7 @@ def horizons_places(name):
     return cells[:, 0], np.radians(cells[:, 4:].astype(float)).T
 
 
-@outside
+@pytest.mark.outside
 def test_horizons_whole_tables():
     dates, expected = horizons_places("horizons_observer_ceres_2022.txt")
     sky = ap.ephemeris(

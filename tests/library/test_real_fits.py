@@ -10,7 +10,7 @@ from tests.library.exact import ROOT
 from tests.library.sightings import ARCSECOND, MU, fitted, sky
 
 DATA = ROOT.parent / "shared" / "data" / "observations"
-pytestmark = pytest.mark.skipif(not DATA.is_dir(), reason="no real files beside the project")
+pytestmark = pytest.mark.outside
 
 # The rms in arcseconds that a separate two-body fit reached, and the dates to which it kept.
 ARCS = {

@@ -19,7 +19,6 @@ from tests.library.sky_samples import (
     carried,
     centre,
     gap,
-    outside,
     solar,
     table,
 )
@@ -234,14 +233,14 @@ def test_an_old_pass_of_the_earth_is_told_of_on_a_date_that_is_in_range():
     warned("^The path of the body comes within 0.1 au", sky, old, "1901-01-01")
 
 
-@outside
+@pytest.mark.outside
 def test_67p_six_years_on():
     found = ap.ephemeris(ap.read_elements(DATA / "sbdb_67P_epoch2015.json"), "2021-10-31")[0]
     expected = np.radians([15 * (7 + 13 / 60 + 10 / 3600), 26 + 14 / 60])
     assert apart((found.ra, found.dec), expected) < 180
 
 
-@outside
+@pytest.mark.outside
 def test_the_mpcs_comets_a_year_on():
     comets = ap.read_elements(DATA / "CometEls.txt")
     t = NOW + 362
@@ -252,7 +251,7 @@ def test_the_mpcs_comets_a_year_on():
     assert np.count_nonzero(gap(found, ap.ephemeris(comets, t, planets=False)) > 60) > 100
 
 
-@outside
+@pytest.mark.outside
 def test_jpls_comets_with_no_epoch():
     with pytest.warns(ap.ApsidesWarning, match="full precision"):
         comets = ap.read_elements(DATA / "sbdb_query_comets.csv")  # none of these ever returns
