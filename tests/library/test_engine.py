@@ -219,11 +219,11 @@ def test_several_threads_at_once(engine):
         assert max(pool.map(solved, range(12))) < 1e-14
 
 
-@pytest.mark.skipif(not hasattr(os, "fork"), reason="this system cannot fork")
+@pytest.mark.parametrize("start", ["spawn", "fork"] if hasattr(os, "fork") else ["spawn"])
 @pytest.mark.filterwarnings("ignore:.*fork.*:DeprecationWarning")
-def test_after_a_fork(engine):
+def test_in_other_processes(engine, start):
     solved(0)
-    with multiprocessing.get_context("fork").Pool(2) as pool:
+    with multiprocessing.get_context(start).Pool(2) as pool:
         assert max(pool.map_async(solved, range(4)).get(60)) < 1e-14
 
 

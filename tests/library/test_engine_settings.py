@@ -186,6 +186,29 @@ except Exception as error: print({cause!r} in str(error))"""
     assert python(script) == ["3.0", "3.0", "1", "True", "True"]
 
 
+@pytest.mark.skipif(not hasattr(os, "fork"), reason="this system cannot fork")
+def test_a_child_forked_while_numba_is_being_imported_goes_on_with_numpy():
+    pytest.importorskip("numba")
+    script = """
+import os, signal, sys, threading, warnings, apsides as ap
+inside, forked = threading.Event(), threading.Event()
+def pause(event, arguments):
+    if event == "import" and arguments[0].startswith("numba.") and not inside.is_set():
+        inside.set(), forked.wait()
+def large():
+    with warnings.catch_warnings(record=True) as said:
+        D = ap.parabolic_anomaly([12] * 200_000)[-1].round(12)
+    print(D, any("forked while" in str(x.message) for x in said), flush=True)
+sys.addaudithook(pause)
+(thread := threading.Thread(target=large)).start()
+inside.wait()
+if not os.fork():
+    signal.alarm(60)  # so that a child which hangs does not outlive the test
+    large(), os._exit(0)
+os.wait(), forked.set(), thread.join()"""
+    assert python(script) == ["3.0", "True", "3.0", "False"]
+
+
 def test_with_numba_switched_off_calls_use_numpy(tmp_path):
     pytest.importorskip("numba")
     script = """

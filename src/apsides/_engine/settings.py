@@ -19,6 +19,7 @@ Settings = tuple[ModuleType | None, int | None]
 # The open `with` blocks, innermost last. Each thread and each asyncio task sees only its own.
 _blocks: ContextVar[tuple[Settings, ...]] = ContextVar("apsides.engine", default=())
 _failures: dict[str, Exception] = {}  # once there is one, no call compiles unless asked to
+_loading: list[int] = []  # the process of each thread that is loading the compiler
 
 
 class engine:
@@ -104,6 +105,10 @@ def _absent(way: object) -> bool:
 
 @cache
 def _compiled() -> ModuleType | Exception:
+    process = os.getpid()
+    if set(_loading) - {process}:  # that thread is not here, and will never give up its locks
+        return RuntimeError("this process was forked while another thread was importing Numba")
+    _loading.append(process)
     try:
         if import_module("numba").config.DISABLE_JIT:
             return numpy_way
@@ -111,6 +116,8 @@ def _compiled() -> ModuleType | Exception:
         way.self_test()
     except Exception as error:
         return error
+    finally:
+        _loading.remove(process)
     return way
 
 
