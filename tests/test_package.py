@@ -98,6 +98,12 @@ def test_the_series_and_the_warnings_each_have_one_caller(names, home):
     assert [x.name for x in callers] == [home]
 
 
+def test_the_two_body_functions_assume_no_constant():
+    two_body = {"anomaly", "universal", "transfer", "orbit", "masses", "methods", "_kernels"}
+    users = [x for x in LIBRARY if any(n.startswith("apsides.constants") for n in imported(x))]
+    assert [x.name for x in users if package_of(x) in two_body] == ["sky.py"]
+
+
 def test_only_the_hook_knows_mkdocs():
     files = (ROOT / "src").rglob("*.py")
     assert [x.name for x in files if any(n.startswith("mkdocs") for n in imported(x))] == [

@@ -1,4 +1,4 @@
-"""Constants for the Sun and the Earth. Each name ends in its units.
+"""Constants for the Sun and the Earth. Each name but `GAUSS_K` ends in its units.
 
 The two-body functions assume none of them: you pass the `mu` that fits your units. Files, the sky
 and fits are in au and days. See [Notation and units][notation-and-units].
