@@ -4,6 +4,7 @@ import ast
 import shutil
 import subprocess
 import sys
+import tomllib
 import zipfile
 from pathlib import Path
 
@@ -124,7 +125,9 @@ def project(tmp_path_factory):
         pytest.skip("uv is not on the path")
     copy = tmp_path_factory.mktemp("project")
     shutil.copytree(ROOT / "src", copy / "src")
-    for name in ("pyproject.toml", "README.md", "LICENSE", ".gitignore"):
+    shutil.copytree(ROOT / ".ci", copy / ".ci")
+    shutil.copytree(ROOT / "tests/library", copy / "tests")
+    for name in ("pyproject.toml", "README.md", "LICENSE", ".gitignore", ".gitattributes"):
         shutil.copy(ROOT / name, copy)
     return copy
 
@@ -139,9 +142,45 @@ def git_url(project):
     if not shutil.which("git"):
         pytest.skip("git is not on the path")
     identity = "-c", "user.name=Test", "-c", "user.email=test@example.invalid"
-    for command in (["init"], ["add", "."], [*identity, "commit", "--no-gpg-sign", "-m", "Test"]):
+    commit = [*identity, "commit", "--allow-empty", "--no-gpg-sign", "-m", "Test"]
+    for command in (["init"], ["add", "."], commit):
         call("git", *command, cwd=project)
     return f"git+{project.as_uri()}"
+
+
+def test_a_clone_with_windows_settings_has_the_same_bytes(project, tmp_path):
+    address = git_url(project).removeprefix("git+")
+    call("git", "clone", "--config", "core.autocrlf=true", address, ".", cwd=tmp_path)
+    for name in (".ci/run", "tests/comets.txt", "tests/release-0.1.pickle"):
+        assert (tmp_path / name).read_bytes() == (project / name).read_bytes(), name
+
+
+def resolved(project, *options):
+    (project / "wanted.in").write_text("--editable .[plot,fast]", "utf-8")
+    quiet = "--no-emit-package", "apsides", "--no-annotate", "--no-header"
+    return call("uv", "pip", "compile", "wanted.in", *quiet, *options, cwd=project).splitlines()
+
+
+def test_an_intel_mac_gets_a_numba_that_has_wheels(project):
+    """An installer takes the newest version, and would try to compile it if it had no wheel."""
+    mac = "--python-platform", "x86_64-apple-darwin", "--python-version", "3.13"
+    newest, wheels = (
+        [x for x in resolved(project, *mac, *only) if x.startswith(("numba", "llvmlite"))]
+        for only in ([], ["--only-binary", ":all:"])
+    )
+    assert len(newest) == 2
+    assert newest == wheels
+
+
+@pytest.mark.thorough
+@pytest.mark.parametrize("python", ["3.11", "3.13"])
+@pytest.mark.parametrize("system", ["linux", "macos", "x86_64-apple-darwin", "windows"])
+def test_every_package_is_pinned_and_has_a_wheel(system, python, project):
+    settings = tomllib.loads((project / "pyproject.toml").read_text("utf-8"))
+    pins = {x.partition(" ")[0] for x in settings["dependency-groups"]["pins"]}
+    groups = [f"--group={x}" for x in settings["tool"]["uv"]["default-groups"]]
+    where = "--python-platform", system, "--python-version", python, "--only-binary", ":all:"
+    assert set(resolved(project, *groups, *where)) - pins == set(), "run .ci/pin"
 
 
 def test_the_wheel_holds_the_library_alone(project):
