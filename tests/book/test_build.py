@@ -7,7 +7,7 @@ from booktools.checks import sessions, source
 from booktools.pages.book import Book, Page
 from tests import processes
 
-SESSION = "---\nhide: [toc]\n---\n\n# Page\n\n```pycon\n>>> x = 2\n>>> print({})\n4\n```\n"
+SESSION = "---\nhide: [toc]\n---\n\n# Page\n\n```pycon\n>>> x = 2\n>>> print({})\n4\n\n```\n"
 NOTEBOOK = "# %% [markdown]\n# # Page\n# {}\n\n# %%\nx = 2\nprint({})\n"
 
 
@@ -32,13 +32,22 @@ def test_a_sound_page_builds(name, text, tmp_path):
     ("name", "text", "said"),
     [
         ("page.md", SESSION.format("x * 3"), ["page.md:9: wrong output", "prints:\n6"]),
+        ("page.md", SESSION.format("4").replace("4\n\n", "4\n"), ["page.md:11: put a blank line"]),
         ("page.md", SESSION.format("x / 0"), ["page.md:9", "ZeroDivisionError"]),
         ("page.md", "# Page\n\n```figure\n# alt: a\n# caption: c\n1 / 0\n```\n", ["page.md:6"]),
         ("page.md", "# Page\n\n$\\frc12$\n", ["page.md: bad TeX", "sequence \\frc"]),
         ("notebooks/page.py", NOTEBOOK.format("", "x / 0"), ["notebooks/page.py", "print(x / 0)"]),
         ("notebooks/page.py", NOTEBOOK.format("[a](gone.md)", "x"), ["page.py", "gone.md"]),
     ],
-    ids=["wrong output", "exception", "figure", "TeX", "notebook", "link in a notebook"],
+    ids=[
+        "wrong output",
+        "no blank",
+        "exception",
+        "figure",
+        "TeX",
+        "notebook",
+        "link in a notebook",
+    ],
 )
 def test_a_fault_fails_the_build_and_names_the_place(name, text, said, tmp_path):
     done = build(tmp_path, name, text)
@@ -56,7 +65,7 @@ def test_no_block_can_go_unchecked(fence):
 
 
 def test_names_pass_between_blocks_only_within_a_worked_example():
-    first, second = "```pycon\n>>> x = 2\n```\n", "```pycon\n>>> print(x)\n2\n```\n"
+    first, second = "```pycon\n>>> x = 2\n\n```\n", "```pycon\n>>> print(x)\n2\n\n```\n"
     text = f"### Example: Two\n\n{first}\n{second}\n## Next\n\n{second}"
     together, alone = sessions.sessions(text, "page.md")
     sessions.check(together, "page.md")
@@ -82,4 +91,6 @@ def test_a_figure_in_a_colour_with_no_dark_twin_is_refused():
 
 def test_fresh_output_replaces_stale_output():
     stale = "??? a\n    ```pycon\n    >>> for x in (1, 2):\n    ...     print(x)\n    9\n    ```\n"
-    assert sessions.with_fresh_output(stale, "page.md") == stale.replace("9", "1\n    2")
+    fresh = stale.replace("9", "1\n    2\n")
+    assert sessions.with_fresh_output(stale, "page.md") == fresh
+    assert sessions.with_fresh_output(fresh, "page.md") == fresh

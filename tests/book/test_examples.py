@@ -1,42 +1,50 @@
-"""Every code block of the book, the README and the docstrings, as a doctest."""
+"""What pytest's own collector, which compares the output of every page, does not check."""
 
-import doctest
-import importlib
-import pkgutil
+import re
+import shutil
 
 import pytest
 
-import apsides
 from booktools.checks import claims, sessions
-from tests.book.pages import MARKDOWN, PAGES, each_block
+from tests import processes
+from tests.book.pages import MARKDOWN, PAGES, ROOT, each_block
 
-MODULES = ["apsides", *(x.name for x in pkgutil.walk_packages(apsides.__path__, "apsides."))]
-DOCSTRINGS = {
-    test.name: test
-    for name in MODULES
-    for test in doctest.DocTestFinder().find(importlib.import_module(name), globs={})
-    if test.examples
-}
+ELLIPSE = "docs/position/ellipse.md"
+WITH_EXAMPLES = [path for path, text in MARKDOWN.items() if ">>> " in text]
 
 
-@pytest.mark.parametrize(
-    ("path", "session"),
-    [
-        pytest.param(path, session, id=f"{path}:{session[0].line}")
-        for path, text in MARKDOWN.items()
-        for session in sessions.sessions(text, path)
-    ],
-)
-def test_block_prints_what_the_page_shows(path, session):
-    sessions.check(session, path)
+@pytest.mark.parametrize("path", MARKDOWN)
+def test_each_block_runs_by_itself(path):
+    """To doctest a page is one session, but a reader copies one block, or one worked example."""
+    for session in sessions.sessions(MARKDOWN[path], path):
+        with sessions.as_a_reader() as names:
+            for block in session:
+                sessions.check_the_end(block, path)
+                place = f"the block at {path}:{block.line}"
+                exec(compile(sessions.code(block.code), place, "exec"), names)
+
+
+@pytest.mark.thorough
+@pytest.mark.parametrize("path", WITH_EXAMPLES)
+def test_plain_doctest_passes_a_page_and_leaves_no_file(path, tmp_path):
+    done = processes.python("-m", "doctest", ROOT / path, cwd=tmp_path, fork=False)
+    assert (done.returncode, done.stdout, done.stderr) == (0, "", "")
+    assert list(tmp_path.iterdir()) == []
+
+
+@pytest.mark.parametrize("wrong", ["E2 = -2.5427266", "E2 = -2.54..."])
+def test_a_wrong_digit_is_reported_once_with_its_place_and_both_values(wrong, tmp_path):
+    right, text = "E2 = -2.5427265", MARKDOWN[ELLIPSE]
+    (tmp_path / "page.md").write_text(text.replace(right, wrong), "utf-8")
+    for name in ("pyproject.toml", "conftest.py"):
+        shutil.copy(ROOT / name, tmp_path)
+    done = processes.python("-m", "pytest", "-q", "-n0", "page.md", cwd=tmp_path, fork=False)
+    line = text.count("\n", 0, text.rindex(">>> ", 0, text.index(right))) + 1
+    assert re.findall(r"page\.md:(\d+)", done.stdout) == [str(line)]
+    assert re.findall(r"E2 = -.*", done.stdout) == [wrong, right]
+    assert len(done.stdout.splitlines()) < 35
 
 
 @each_block("check")
 def test_claim_is_true(path, block):
     claims.check_claim(block, PAGES[path], path)
-
-
-@pytest.mark.parametrize("name", DOCSTRINGS)
-def test_docstring(name, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    doctest.DebugRunner(verbose=False).run(DOCSTRINGS[name])

@@ -291,7 +291,7 @@ def test_a_failed_download_says_so_and_can_be_retried(visit, mirror):
 def test_one_setting_serves_pyodide_from_the_site(visit, pyodide, tmp_path):
     (tmp_path / "docs").mkdir()
     (tmp_path / "docs/assets").symlink_to(ROOT / "docs/assets")
-    (tmp_path / "docs/index.md").write_text("# Page\n\n```pycon\n>>> print(6 * 7)\n42\n```\n")
+    (tmp_path / "docs/index.md").write_text("# Page\n\n```pycon\n>>> print(6 * 7)\n42\n\n```\n")
     done = processes.build(tmp_path, f"nav: [index.md]\nextra: {{pyodide: {pyodide}}}\n")
     assert done.returncode == 0, done.stderr
     with serving(tmp_path / "site") as base:

@@ -49,9 +49,20 @@ def as_a_reader() -> Iterator[dict[str, Any]]:
         yield {"__name__": "__main__"}
 
 
+def check_the_end(block: source.Block, path: str) -> None:
+    if not block.code.endswith("\n\n"):
+        line = block.line + block.code.count("\n") + 1
+        raise BookError(
+            f"{path}:{line}: put a blank line before this closing fence, or doctest will take the "
+            "fence for output"
+        )
+
+
 def check(session: list[source.Block], path: str) -> None:
+    """What the build does. Unlike `python -m doctest`, it starts each session with no names."""
     with as_a_reader() as names:
         for block in session:
+            check_the_end(block, path)
             test = _PARSER.get_doctest(block.code, {}, "the page", path, block.line)
             test.globs = names
             try:
@@ -82,7 +93,8 @@ def code(session_text: str) -> str:
 
 def output(session_text: str) -> list[str]:
     """The lines that the page shows as printed."""
-    return _STATEMENT.sub("", session_text).replace("<BLANKLINE>", "").splitlines()
+    lines = filter(None, _STATEMENT.sub("", session_text).splitlines())
+    return [line.replace("<BLANKLINE>", "") for line in lines]
 
 
 def _statements(session_text: str) -> list[str]:
@@ -110,7 +122,7 @@ def with_fresh_output(text: str, path: str) -> str:
                         if ast.parse(statement).body:
                             exec(compile(statement, f"{path}:{block.line}", "single"), names)
                     lines += [f">>> {first}", *(f"... {line}".rstrip() for line in rest)]
-                    lines += printed.getvalue().splitlines()
-                fenced = textwrap.indent("\n".join([*lines, "```"]), block.indent)
+                    lines += [x or "<BLANKLINE>" for x in printed.getvalue().splitlines()]
+                fenced = textwrap.indent("\n".join([*lines, "", "```"]), block.indent)
                 edits.append((block.start, block.end, fenced))
     return source.edited(text, edits)

@@ -1,9 +1,0 @@
-import matplotlib.pyplot as plt
-import pytest
-
-
-@pytest.fixture(autouse=True)
-def no_window():
-    plt.switch_backend("agg")
-    yield
-    plt.close("all")
