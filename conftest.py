@@ -6,7 +6,7 @@ import sys
 
 import pytest
 
-collect_ignore = ["docs/notebooks", "tests/benchmarks"]  # scripts, which would run on import
+collect_ignore = ["docs/notebooks", "figures", "tests/benchmarks"]  # scripts, which run on import
 os.environ["MPLBACKEND"] = "agg"  # which opens no window
 
 

@@ -16,18 +16,7 @@
 # = \frac{dt}{d\tau}\left(\mathbf v,\ {-}\frac{\mu\mathbf r}{r^3},\ 1\right). \label{clocked}
 # $$
 #
-# ```holds
-# # every orbit, on any clock $\tau$ for which $dt/d\tau$ is finite
-# 0 <= e <= 10
-# -20 <= t <= 20
-# ---
-# orbit, times = ap.Orbit.from_elements(mu=2, q=1, e=e), np.array([t - 1e-5, t + 1e-5])
-# (R, V), change = orbit.state(t), np.diff([*np.hstack(orbit.state(times)).T, times]).ravel()
-# for tau, factor in [(times, 1), (orbit.sundman_time(times), norm(R)),
-#                     (orbit.arc_length(0, times), 1 / norm(V))]:
-#     rates = factor * np.array([*V, *(-2 * R / norm(R) ** 3), 1])
-#     assert close(change / np.diff(tau), rates, rel=1e-6, abs=1e-6)
-# ```
+# Holds for every orbit, on any clock $\tau$ for which $dt/d\tau$ is finite.
 #
 # We use the classical Runge-Kutta method, so each step costs four evaluations of the force on any
 # clock. Complex numbers stand for vectors in the plane. Each clock has two entries below: its

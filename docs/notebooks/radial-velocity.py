@@ -95,21 +95,8 @@ plt.show()
 # v_r = \gamma + K\,[\cos(\nu + \omega_1) + e\cos\omega_1]. \label{radial-velocity}
 # $$
 #
-# ```holds
-# # the star of any bound pair, with its own $\omega_1$ counted from the node where it recedes
-# 1e-6 <= m2 <= 10
-# 0 <= e <= 0.999
-# 0 <= i <= pi
-# 0 <= w <= 2 * pi
-# -20 <= t <= 20
-# ---
-# relative = ap.Orbit.from_elements(mu=1 + m2, a=1, e=e, inc=i, node=1, argp=w + pi)
-# Z = lambda t: 0.3 * t - m2 / (1 + m2) * relative.state(t).r[2]
-# K = m2 / (1 + m2) * sqrt((1 + m2) / (1 - e * e)) * sin(i)
-# written = 0.3 + K * (cos(relative.true_anomaly(t) + w) + e * cos(w))
-# assert close(written, 0.3 - m2 / (1 + m2) * relative.state(t).v[2], abs=1e-10)
-# assert e > 0.9 or close(written, (Z(t + 1e-6) - Z(t - 1e-6)) / 2e-6, abs=1e-6)
-# ```
+# Holds for the star of any bound pair, with its own $\omega_1$ counted from the node
+# where it recedes.
 #
 # The cosine swings between $-1$ and 1, so $K$ is half the range of the curve: its
 # *semi-amplitude*. It is $\sin i$, times the star's share $m_2/(m_1 + m_2)$, times the factor
@@ -122,20 +109,7 @@ plt.show()
 # \frac{m_2\sin i}{(m_1 + m_2)^{2/3}\sqrt{1 - e^2}}. \label{semi-amplitude}
 # $$
 #
-# ```holds
-# # body 1 of any bound pair
-# 1e-3 <= m1 <= 1e3
-# 1e-6 <= m2 <= 1e3
-# 1e-2 <= P <= 1e4
-# 0 <= e <= 0.999
-# 0 <= i <= pi
-# ---
-# pair = ap.TwoMasses(m1, m2, G=0.7)
-# star = pair.orbits(ap.Orbit.from_elements(mu=pair.mu, period=P, e=e, inc=i, argp=2))[0]
-# high, low = star.state(star.time_at_true_anomaly([-star.argp, pi - star.argp], 0)).v[:, 2]
-# K = (2 * pi * 0.7 / P) ** (1 / 3) * m2 / (m1 + m2) ** (2 / 3) / sqrt(1 - e * e)
-# assert close((high - low) / 2 / K, sin(i), abs=1e-8)
-# ```
+# Holds for body 1 of any bound pair.
 #
 # Time enters only through $\nu$, which takes one call of `ap.true_anomaly`.
 

@@ -1,4 +1,8 @@
-"""Joins the book's tools to MkDocs. To move to another site generator, rewrite this file."""
+"""Joins the book's tools to MkDocs, and is the only one of them that imports it.
+
+Others depend on what it makes: `pages/` writes the Markdown of its extensions, reads the HTML of
+mkdocs-jupyter, and mends Material's pages and search index, and `docs/assets/` styles those pages.
+"""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -6,13 +10,13 @@ from pathlib import Path
 
 from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.exceptions import PluginError
+from mkdocs.livereload import LiveReloadServer
 from mkdocs.plugins import event_priority
 from mkdocs.structure.files import Files
 from mkdocs.structure.nav import Navigation
 from mkdocs.structure.pages import Page
 
-from booktools import BookError
-from booktools.checks import claims
+from booktools import BookError, figures
 from booktools.figures import ahead
 from booktools.pages import book, finish, live, notebooks, search, typeset
 
@@ -43,11 +47,15 @@ def on_nav(nav: Navigation, config: MkDocsConfig, files: Files) -> None:
         text = page.file.content_string
         text = notebooks.prose(text) if _is_notebook(page) else text
         pages[page.file.src_uri] = book.Page(page.title or "", text)
+    wanted = (x.file for x in nav.pages if x.file.is_modified() and not _is_notebook(x))
+    _beside.clear()
     with _reported():
         _book = book.Book(pages, config.site_url or "", config.repo_url or "")
-    _beside.clear()
-    wanted = (x.file for x in nav.pages if x.file.is_modified() and not _is_notebook(x))
-    ahead.begin({x.src_uri: x.content_string for x in wanted})
+        ahead.begin({x.src_uri: x.content_string for x in wanted})
+
+
+def on_serve(server: LiveReloadServer, config: MkDocsConfig, builder: object) -> None:
+    server.watch(str(figures.ROOT / "figures"))
 
 
 def on_build_error(error: Exception) -> None:
@@ -64,7 +72,6 @@ def on_pre_page(page: Page, config: MkDocsConfig, files: Files) -> None:
             with notebooks.running(path):
                 execute(config, files)
             text, results = page.file.content_string, page.content or ""
-            claims.check_all(notebooks.prose(text), path)
             text = notebooks.markdown(text, path, results, _files_beside(page))
             page.markdown = _book.link(text, path)
         Page.render(page, config, files)

@@ -3,9 +3,6 @@
 import os
 from pathlib import Path
 
-import pytest
-
-from booktools.checks import source
 from booktools.pages import notebooks
 
 DRAWS = int(os.environ.get("APSIDES_DRAWS", 40))  # besides both ends of every limit
@@ -20,13 +17,3 @@ NOTEBOOKS = {
 }
 PAGES = MARKDOWN | NOTEBOOKS
 CHAPTERS = [path for path in MARKDOWN if path.count("/") == 2 and "reference" not in path]
-
-
-def each_block(language):
-    cases = [
-        pytest.param(path, block, id=f"{path}:{block.line}")
-        for path, text in PAGES.items()
-        for block in source.blocks(text)
-        if block.language == language
-    ]
-    return pytest.mark.parametrize(("path", "block"), cases)

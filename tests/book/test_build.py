@@ -1,20 +1,24 @@
 """A fault in a page stops the build and names its place. Each case is a one-page book."""
 
+import re
+
 import pytest
 
 from booktools import BookError
 from booktools.checks import sessions, source
 from booktools.pages.book import Book, Page
 from tests import processes
+from tests.book.pages import ROOT
 
 SESSION = "---\nhide: [toc]\n---\n\n# Page\n\n```pycon\n>>> x = 2\n>>> print({})\n4\n\n```\n"
+FIGURE = "# Page\n\n```figure\nscript: {}\nalt: a\ncaption: c\n```\n"
 NOTEBOOK = "# %% [markdown]\n# # Page\n# {}\n\n# %%\nx = 2\nprint({})\n"
 
 
 def build(folder, name, text):
     page = folder / "docs" / name
     page.parent.mkdir(parents=True)
-    page.write_text(text)
+    page.write_text(text, "utf-8")
     return processes.build(folder, f"nav: [{name}]\n")
 
 
@@ -34,7 +38,7 @@ def test_a_sound_page_builds(name, text, tmp_path):
         ("page.md", SESSION.format("x * 3"), ["page.md:9: wrong output", "prints:\n6"]),
         ("page.md", SESSION.format("4").replace("4\n\n", "4\n"), ["page.md:11: put a blank line"]),
         ("page.md", SESSION.format("x / 0"), ["page.md:9", "ZeroDivisionError"]),
-        ("page.md", "# Page\n\n```figure\n# alt: a\n# caption: c\n1 / 0\n```\n", ["page.md:6"]),
+        ("page.md", FIGURE.format("gone.py"), ["page.md:4: there is no script gone.py"]),
         ("page.md", "# Page\n\n$\\frc12$\n", ["page.md: bad TeX", "sequence \\frc"]),
         ("notebooks/page.py", NOTEBOOK.format("", "x / 0"), ["notebooks/page.py", "print(x / 0)"]),
         ("notebooks/page.py", NOTEBOOK.format("[a](gone.md)", "x"), ["page.py", "gone.md"]),
@@ -82,11 +86,37 @@ def test_equations_are_numbered_by_chapter_and_linked_across_pages():
         book.link("\\eqref{three}", "b/y.md")
 
 
-def test_a_figure_in_a_colour_with_no_dark_twin_is_refused():
-    text = "```figure\n# alt: a\n# caption: c\nchart('x', 'y').plot([1, 2], color={})\n```\n"
-    assert "figure-1-dark.svg" in Book({}).run(text.format("BLUE"), "page.md", {})
+def test_where_an_equation_holds_is_shown_with_it_on_any_page():
+    text = "$$\na \\label{one}\n$$\n\nHolds for all\n$a$.\n\nNext.\n"
+    book = Book({"x.md": Page("7. X", text)})
+    for shown in (book.link(text, "x.md"), book.link("{{ equation one }}", "sheet.md")):
+        assert (
+            shown.count("Holds for") == shown.count("Holds for all $a$.\n{: .holds }\n</div>") == 1
+        )
+
+
+def test_only_the_hook_imports_mkdocs():
+    tools = (ROOT / "src/booktools").rglob("*.py")
+    importing = [x.name for x in tools if re.search("(from|import) mkdocs", x.read_text("utf-8"))]
+    assert importing == ["hook.py"]
+
+
+def drawn(code, folder):
+    script = folder / "sketch.py"
+    script.write_text(f"from booktools.figures.drawing import BLUE, chart\n{code}\n", "utf-8")
+    return Book({}).run(FIGURE.format(script), "page.md", {})
+
+
+def test_a_fault_in_a_figure_names_the_line_of_its_script(tmp_path):
+    with pytest.raises(BookError, match=r"sketch\.py:2: the figure raised ZeroDivisionError"):
+        drawn("1 / 0", tmp_path)
+
+
+def test_a_figure_in_a_colour_with_no_dark_twin_is_refused(tmp_path):
+    code = "chart('x', 'y').plot([1, 2], color={})"
+    assert "figure-1-dark.svg" in drawn(code.format("BLUE"), tmp_path)
     with pytest.raises(BookError, match="dark twin"):
-        Book({}).run(text.format("'#010101', markeredgecolor='k', marker='o'"), "page.md", {})
+        drawn(code.format("'#010101', markeredgecolor='k', marker='o'"), tmp_path)
 
 
 def test_fresh_output_replaces_stale_output():

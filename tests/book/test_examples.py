@@ -5,9 +5,9 @@ import shutil
 
 import pytest
 
-from booktools.checks import claims, sessions
+from booktools.checks import sessions
 from tests import processes
-from tests.book.pages import MARKDOWN, PAGES, ROOT, each_block
+from tests.book.pages import MARKDOWN, ROOT
 
 ELLIPSE = "docs/position/ellipse.md"
 WITH_EXAMPLES = [path for path, text in MARKDOWN.items() if ">>> " in text]
@@ -43,8 +43,3 @@ def test_a_wrong_digit_is_reported_once_with_its_place_and_both_values(wrong, tm
     assert re.findall(r"page\.md:(\d+)", done.stdout) == [str(line)]
     assert re.findall(r"E2 = -.*", done.stdout) == [wrong, right]
     assert len(done.stdout.splitlines()) < 35
-
-
-@each_block("check")
-def test_claim_is_true(path, block):
-    claims.check_claim(block, PAGES[path], path)

@@ -4,9 +4,10 @@ import re
 
 import pytest
 
+from booktools import figures
 from booktools.checks import givens, sessions, source
-from booktools.pages.book import Book, Page
-from tests.book.pages import CHAPTERS, MARKDOWN, PAGES
+from tests.book.checking import checks_of
+from tests.book.pages import CHAPTERS, MARKDOWN, PAGES, ROOT
 
 # Not part of a name, of an address, or of an equation's number such as (12.3) or 9.5.2.
 DECIMAL = re.compile(r"(?<![\w./§])(?<!section\s)(?<!Python\s)\d+\.\d+(?![\d/]|\.\d)")
@@ -26,6 +27,13 @@ def test_a_chapter_has_every_part(path):
         assert '\n??? solution "Solution"' in exercise
 
 
+def test_every_script_of_a_figure_is_shown_once():
+    blocks = [(x, path) for path, text in MARKDOWN.items() for x in source.blocks(text)]
+    shown = [figures.read(x, path).script for x, path in blocks if x.language == "figure"]
+    scripts = [x.relative_to(ROOT).as_posix() for x in ROOT.glob("figures/**/*.py")]
+    assert sorted(shown) == sorted(scripts)
+
+
 @pytest.mark.parametrize("path", MARKDOWN)
 def test_the_prose_is_wrapped_at_one_width(path):
     lines = source.prose(MARKDOWN[path]).splitlines()
@@ -36,8 +44,7 @@ def test_the_prose_is_wrapped_at_one_width(path):
 
 @pytest.mark.parametrize("path", PAGES)
 def test_every_numbered_equation_says_where_it_holds(path):
-    equations = Book({path: Page("", PAGES[path])}).equations
-    assert [label for label, equation in equations.items() if not equation.holds] == []
+    assert [x.label for x in source.equations(PAGES[path]) if not x.holds] == []
 
 
 @pytest.mark.parametrize("path", [*CHAPTERS, "docs/recipes.md"])
@@ -53,22 +60,40 @@ def test_a_worked_example_fits_a_phone_and_ends_with_its_answer(path):
             assert [line for line in printed if re.search(r"-0\.0+\b", line)] == []
 
 
-@pytest.mark.parametrize("path", CHAPTERS)
-def test_the_numbers_in_the_prose_come_from_the_blocks(path):
-    text = MARKDOWN[path]
-    code = "\n".join(block.code for block in source.blocks(text))
-    code = re.sub(r"(?m)^#.*", "", code)  # captions and quoted claims are prose
+def stray_numbers(text, path):
+    """A line for each long decimal of the prose that is in no block, figure or check."""
+    code = "".join(
+        figures.read(x, path).code if x.language == "figure" else x.code
+        for x in source.blocks(text)
+    )
+    if checks_of(path).exists():
+        code += checks_of(path).read_text("utf-8")
+    code = re.sub(r'(?ms)^ *#.*?$|^@claim\(.*?\)$|^    r?""".*?"""', "", code)  # these are prose
     shown = {
         float(x) for digits, power in ANY_NUMBER.findall(code) for x in (digits, digits + power)
     }
-
-    def is_shown(number):
+    prose = re.sub(r"\\,(?=\d{3}\b)", "", source.prose(text))
+    for found in DECIMAL.finditer(prose):
+        number, line = found[0], prose.count("\n", 0, found.start()) + 1
+        gap, nearest = min((abs(x - float(number)), x) for x in shown)
         half = 0.5000001 * 10 ** -len(number.partition(".")[2])
-        return any(abs(x - float(number)) <= half for x in shown)
+        if len(number.replace(".", "").lstrip("0")) >= 3 and gap > half:
+            yield f"{path}:{line}: the prose says {number}; the nearest in the code is {nearest}"
 
-    numbers = DECIMAL.findall(re.sub(r"\\,(?=\d{3}\b)", "", source.prose(text)))
-    long = [x for x in numbers if len(x.replace(".", "").lstrip("0")) >= 3]
-    assert [x for x in long if not is_shown(x)] == []
+
+@pytest.mark.parametrize("path", CHAPTERS)
+def test_the_numbers_in_the_prose_come_from_the_blocks(path):
+    if stray := "\n".join(stray_numbers(MARKDOWN[path], path)):
+        pytest.fail(stray, pytrace=False)
+
+
+def test_a_wrong_digit_in_the_prose_is_reported_with_its_place_and_both_values():
+    path = "docs/position/ellipse.md"
+    before, _, after = MARKDOWN[path].partition("185.6605^")
+    line = before.count("\n") + 1
+    assert list(stray_numbers(f"{before}185.6606^{after}", path)) == [
+        f"{path}:{line}: the prose says 185.6606; the nearest in the code is 185.6605"
+    ]
 
 
 EXAMPLES = [

@@ -92,6 +92,7 @@ def test_a_calculator_stops_in_plain_words(code, said):
     assert (stop[0], stop[1][: len(said)]) == ("error", said)
 
 
+@pytest.mark.filterwarnings("default")
 def test_a_warning_reaches_a_calculator_without_its_source():
     parts = ["import warnings", "warnings.warn('the elements are old')", ""]
     messages = heard({"parts": parts, "givens": [], "limits": []})

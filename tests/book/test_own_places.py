@@ -84,6 +84,6 @@ def test_least_squares_gives_back_a_body_on_any_conic(seed):
 def test_the_two_lines_fit_a_file(capsys):
     (lines,) = re.findall(r"(?s)```text\n(.*?)```", MARKDOWN[BEST])
     with sessions.as_a_reader():
-        Path("my_asteroid.txt").write_text(table(0)[1])
+        Path("my_asteroid.txt").write_text(table(0)[1], "utf-8")
         exec(lines, {"ap": ap})
     assert "The orbit is determined." in capsys.readouterr().out

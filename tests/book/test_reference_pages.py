@@ -5,7 +5,6 @@ from collections import Counter
 
 import pytest
 
-from booktools.checks import ranges
 from booktools.pages import search
 from booktools.pages.book import Book, Page
 from tests.book.pages import PAGES
@@ -62,8 +61,7 @@ def test_symbols_are_told_apart():
 @pytest.mark.parametrize(("label", "known"), list(sheet_equations()))
 def test_the_sheet_defines_each_symbol_beside_its_formula(label, known):
     equation = EQUATIONS[label]
-    words = ranges.parse(equation.holds, equation.path).words
-    used = symbols(equation.tex) | symbols_in_prose(words)
+    used = symbols(equation.tex) | symbols_in_prose(equation.holds)
     # U_n stands for U_0, U_1 and the rest.
     assert {x for x in used - known if re.sub(r"(?<=^[Uc]_)[\dn+]+$", "n", x) not in known} == set()
 

@@ -1,4 +1,4 @@
-"""The tests of ranges, equations and claims find the faults that they are there to find."""
+"""The tests of ranges find the faults that they are there to find."""
 
 import textwrap
 
@@ -6,8 +6,7 @@ import numpy as np
 import pytest
 
 from booktools import BookError
-from booktools.checks import claims, ranges, source, trials
-from booktools.pages.book import Book, Page
+from booktools.checks import ranges, source, trials
 
 KEPLER = """\
 ### Example: Kepler
@@ -64,9 +63,9 @@ EIGHT_STEPS = """\
 """
 
 
-def trial(text):
+def trial(text, unseen=None):
     (script,) = trials.scripts(text, "page.md")
-    return trials.Trial(script)
+    return trials.Trial(script, unseen)
 
 
 def kepler(guess="pi", steps=60, last=AGREE):
@@ -120,14 +119,25 @@ def test_a_listed_slip_must_bring_its_words():
 
 
 def test_an_unseen_check_may_not_fail_even_outside_the_range():
-    def unseen(last):
-        check = 'assert close(E - e * sin(E), M), "no root"'
-        return trial(kepler(last=last).replace("# rad\n", f"# rad\n---\n---\n{check}\n"))
+    def solves(E, e, M):
+        assert E - e * np.sin(E) == pytest.approx(M)
+
+    def unseen(last, check=solves):
+        return trial(kepler(last=last), check)
 
     unseen("print(E)").check_inside(8)
     unseen("print(E)").check_that_it_can_fail()
     with pytest.raises(BookError, match="fails the unseen check"):
         unseen("E += e >= 1").check_outside()
+    with pytest.raises(BookError, match="passes when any one"):
+        unseen("print(E)", lambda E: None).check_that_it_can_fail()
+
+
+def test_a_name_error_outside_the_range_is_no_message():
+    faulty = trial(kepler(last='assert e < 1, f"e is {eccentricity}"'))
+    faulty.check_inside(8)
+    with pytest.raises(BookError, match=r"page\.md:\d+: it has a mistake .*NameError"):
+        faulty.check_outside()
 
 
 def test_a_loop_that_never_ends_is_refused(monkeypatch):
@@ -177,31 +187,3 @@ def test_a_limit_without_bars_is_on_each_element_of_an_array():
     drawn = np.array([x["e"] for x in stated.inside(50, {"e": np.ones(3)}, seed=1)])
     assert (drawn.shape, drawn.min(), drawn.max()) == ((52, 3), 0, 2)
     assert not stated.holds({"e": np.array([1, 3, 1])})
-
-
-def test_an_equation_that_fails_in_part_of_its_range_is_found():
-    arcsine = "# {}\n0 <= x <= {}\n---\nassert close(asin(sin(x)), x, abs=1e-7)\n"
-    claims.check_equation(block("holds", arcsine.format("a quarter", "pi / 2")), "page.md", 40)
-    with pytest.raises(BookError, match=r"page\.md:5: this equation fails for a half"):
-        claims.check_equation(block("holds", arcsine.format("a half", "pi")), "page.md", 40)
-
-
-def test_where_an_equation_holds_is_shown_with_it_on_any_page():
-    text = "$$\na \\label{one}\n$$\n\n```holds\n# all $a$\n0 <= a <= 1\n---\nassert a\n```\n"
-    book = Book({"x.md": Page("7. X", text)})
-    for shown in (book.link(text, "x.md"), book.link("{{ equation one }}", "sheet.md")):
-        assert "Holds for all $a$." in shown
-        assert "assert" not in shown
-
-
-@pytest.mark.parametrize(
-    ("code", "said"),
-    [
-        ("# pi is under three\nassert pi < 3\n", r"page\.md:6: this claim fails"),
-        ("# pi is over three\nassert pi > 3\n", "the page does not say"),
-        ("# pi is under three\npi < 3\n", "asserts nothing"),
-    ],
-)
-def test_a_claim_is_tied_to_its_check(code, said):
-    with pytest.raises(BookError, match=said):
-        claims.check_all(f"We find that pi is\nunder three.\n\n```check\n{code}```\n", "page.md")

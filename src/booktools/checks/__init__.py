@@ -1,1 +1,1 @@
-"""Checks the book: its blocks as doctests, its examples over their ranges, and its claims."""
+"""Checks the book: its blocks as doctests, and its examples over their ranges."""

@@ -15,7 +15,7 @@ from booktools.checks import source
 _TRIES = 1000  # draws that may be dropped in a row before the range is called empty
 
 
-def _between(low: float, high: float, rng: np.random.Generator) -> float:
+def between(low: float, high: float, rng: np.random.Generator) -> float:
     """Faults gather at the ends, at 0 and at 1, so most draws crowd about those."""
     landmarks = [low, high, *(x for x in (0.0, 1.0) if low < x < high)]
     mark, nearest = rng.choice(landmarks), min(abs(low), abs(high))
@@ -84,7 +84,7 @@ class Limit(NamedTuple):
         """A value inside the limit; with `end` 0 or -1, the first or the last there is."""
         if INTERVAL.fullmatch(self.rule):
             low, high = sorted(self.ends(values))
-            size = _between(low, high, rng) if end is None else (low, high)[end]
+            size = between(low, high, rng) if end is None else (low, high)[end]
             return self._like(given, size, values, rng)
         if found := CHOICE.fullmatch(self.rule):
             choices = evaluate(found[2], values)
@@ -112,7 +112,7 @@ class Limit(NamedTuple):
             vector = size * _direction(len(given), values, rng)
         else:
             low, high = sorted(self.ends(values))
-            pool = [_between(low, high, rng) for _ in range(min(np.size(given), 60))]
+            pool = [between(low, high, rng) for _ in range(min(np.size(given), 60))]
             vector = np.reshape([size, *rng.choice(pool, np.size(given) - 1)], np.shape(given))
         return vector if isinstance(given, np.ndarray) else type(given)(vector.tolist())
 
@@ -170,12 +170,15 @@ class Range(NamedTuple):
 
 
 def parse(block: source.Block, path: str) -> Range:
-    """The range in a `range` block, or in a `holds` block above its line of dashes."""
-    words, rest = source.opening(block, path)
+    """The range in a `range` block, above any line of dashes."""
+    comment = re.match(r"(?:# .*\n)+", block.code)
+    if not comment:
+        raise BookError(f"{path}:{block.line}: a range block opens with a comment")
+    words, rest = " ".join(re.sub(r"(?m)^#", "", comment[0]).split()), block.code[comment.end() :]
     limits = []
     for line in filter(str.strip, rest.partition("---\n")[0].splitlines()):
         rule, _, note = (x.strip() for x in line.partition("#"))
-        if rule.startswith("where ") and (note or block.language == "holds"):
+        if rule.startswith("where ") and note:
             limits.append(Limit("", rule.removeprefix("where "), note))
         elif found := INTERVAL.fullmatch(rule):
             limits.append(Limit(found[4], rule, note))

@@ -18,7 +18,7 @@ _PARSER = doctest.DocTestParser()
 _COMPOUND = ast.For, ast.While, ast.If, ast.With, ast.Try, ast.FunctionDef, ast.ClassDef
 _STATEMENT = re.compile(r"^>>> .*\n(?:\.\.\.(?: .*)?\n)*", re.M)
 _NOT_PYTHON = {"sh", "text", "markdown", "yaml"}
-_RUN_ELSEWHERE = {"figure", "check", "holds", "range"}
+_RUN_ELSEWHERE = {"figure", "range"}
 GIVEN = "# Given\n"
 
 

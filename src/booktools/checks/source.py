@@ -1,4 +1,4 @@
-"""Finds the code blocks and the worked examples in a page of Markdown."""
+"""Finds the code blocks, the equations and the worked examples in a page of Markdown."""
 
 import posixpath
 import re
@@ -6,11 +6,14 @@ import textwrap
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from booktools import BookError
-
 _FENCE = re.compile(r"^( *)(`{3,}) *(\w*)[^\n]*\n(.*?)^\1\2 *$", re.M | re.S)
 _HEADING = re.compile(r"^#{1,3} (.*)$", re.M)
 _SOLUTION = re.compile(r"^\?\?\? solution.*\n(?:(?: {4}.*)?\n)+", re.M)
+_EQUATION = re.compile(
+    r"^\$\$\n((?:(?!\$\$).)*?)\s*\\label\{([\w-]+)\}\s*\n\$\$$"
+    r"(?:\n\nHolds for\s(.*?)\.?(?=\n\n|\n?\Z))?",
+    re.M | re.S,
+)
 
 Edit = tuple[int, int, str]
 
@@ -20,6 +23,17 @@ class Block(NamedTuple):
     code: str
     line: int  # of the opening fence
     indent: str
+    start: int
+    end: int
+
+
+class Equation(NamedTuple):
+    """A displayed formula with a label, and the paragraph "Holds for ..." that follows it."""
+
+    label: str
+    tex: str
+    holds: str  # the words after "Holds for"
+    line: int
     start: int
     end: int
 
@@ -56,6 +70,14 @@ def prose(text: str) -> str:
     return _FENCE.sub(lambda found: re.sub(r"[^\n]", " ", found[0]), text)
 
 
+def equations(text: str) -> list[Equation]:
+    found = []
+    for x in _EQUATION.finditer(prose(text)):
+        holds, line = " ".join((x[3] or "").split()), text.count("\n", 0, x.start(1)) + 1
+        found.append(Equation(x[2], x[1], holds, line, *x.span()))
+    return found
+
+
 def examples(text: str) -> list[Example]:
     headings = list(_HEADING.finditer(prose(text)))
     ends = [x.start() for x in headings[1:]] + [len(text)]
@@ -74,14 +96,6 @@ def solutions(text: str) -> list[list[Block]]:
     """The blocks of each folded solution."""
     found = blocks(text)
     return [[x for x in found if y.start() <= x.start < y.end()] for y in _SOLUTION.finditer(text)]
-
-
-def opening(block: Block, path: str) -> tuple[str, str]:
-    """The words of the comment that opens a block, and the rest of the block."""
-    found = re.match(r"(?:# .*\n)+", block.code)
-    if not found:
-        raise BookError(f"{path}:{block.line}: a {block.language} block opens with a comment")
-    return " ".join(re.sub(r"(?m)^#", "", found[0]).split()), block.code[found.end() :]
 
 
 def edited(text: str, edits: Iterable[Edit]) -> str:

@@ -2,20 +2,22 @@
 
 import ast
 import contextlib
+import functools
+import inspect
 import io
 import pickle
 import re
 import signal
 import warnings
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple, NoReturn
 
 import numpy as np
 
 from booktools import BookError
 from booktools.browser.limits import Values
-from booktools.checks import claims, ranges, sessions, source
+from booktools.checks import ranges, sessions, source
 
 _SECONDS = 20  # of processor time, after which a script counts as never ending
 
@@ -40,20 +42,26 @@ def scripts(text: str, path: str) -> Iterator[Script]:
                 yield Script(path, block.line, sessions.code(block.code), next(own, None))
 
 
-class Trial:
-    """A script cut in two after its givens, so that others can take their place."""
+def call(function: Callable[..., Any], values: Values) -> Any:
+    """The function's result, given those of the values that it names."""
+    return function(**{name: values[name] for name in inspect.signature(function).parameters})
 
-    def __init__(self, script: Script) -> None:
+
+class Trial:
+    """A script cut in two after its givens, so that others can take their place.
+
+    A quick answer has no closing assert. In its place, `unseen` checks the script's variables.
+    """
+
+    def __init__(self, script: Script, unseen: Callable[..., None] | None = None) -> None:
         self.place = f"{script.path}:{script.line}"
         imports, mark, rest = script.code.partition(sessions.GIVEN)
         givens, _, steps = rest.partition("\n\n")
         if not (mark and script.stated):
             self._fail("it needs a range block, and its givens under '# Given'")
         self.range = ranges.parse(script.stated, script.path)
-        # Below the limits come the slips, and then any check that the reader does not see.
-        _, slips, unseen, *_ = *re.split(r"(?m)^---\n", script.stated.code), "", ""
-        self._slips, self._unseen = slips.splitlines(), ast.parse(unseen)
-        self._compiled_unseen = compile(self._unseen, self.place, "exec")
+        self._slips = script.stated.code.partition("\n---\n")[2].splitlines()
+        self._unseen = unseen
         self.seed = zlib.crc32(givens.encode())
         self._head, self._steps = imports + givens, ast.parse(steps)
         self._compiled = compile(self._steps, self.place, "exec")
@@ -80,6 +88,8 @@ class Trial:
         """Outside its range, it passes its asserts or stops with a message."""
         for values in self.range.outside(self.givens, self.seed):
             error = self._attempt(values, "ignore")
+            if isinstance(error, NameError):
+                self._fail(f"it has a mistake that shows at {values}: {error!r}")
             if error and not str(error):
                 self._fail(f"it stops with no message at {values}: {error!r}")
 
@@ -95,24 +105,31 @@ class Trial:
 
     def check_that_it_can_fail(self) -> None:
         """Its last assert notices a result that is wrong by one part in a thousand."""
-        body = self._steps.body + self._unseen.body
-        last = max((i for i, x in enumerate(body) if isinstance(x, ast.Assert)), default=-1)
-        if last < 0 or not getattr(body[last], "msg", None):
-            self._fail("it needs a last assert, with a message, outside any loop or function")
-        before, check = (
-            compile(ast.Module(x, []), self.place, "exec") for x in (body[:last], [body[last]])
-        )
-        names = (claims.NAMES if self._unseen.body else {}) | self._start({})
+        before, check, used = self._last_check()
+        names = self._start({})
         with sessions.as_a_reader(), contextlib.redirect_stdout(io.StringIO()):
-            exec(before, names)
-            for name in sorted(set(check.co_names) & _assigned(self._steps)):
+            exec(compile(ast.Module(before, []), self.place, "exec"), names)
+            check(names)
+            for name in sorted(used & _assigned(self._steps)):
                 try:
-                    exec(check, names | {name: _spoilt(names[name])})
+                    check(names | {name: _spoilt(names[name])})
                 except AssertionError:
                     return
                 except (KeyError, TypeError, ValueError, AttributeError):
                     continue  # not a number
         self._fail("its last assert passes when any one of the results in it is spoilt")
+
+    def _last_check(self) -> tuple[list[ast.stmt], Callable[[Values], object], set[str]]:
+        """The steps before it, the check itself, and the names that it uses."""
+        body = self._steps.body
+        if self._unseen:
+            used = inspect.signature(self._unseen).parameters
+            return body, functools.partial(call, self._unseen), set(used)
+        last = max((i for i, x in enumerate(body) if isinstance(x, ast.Assert)), default=-1)
+        if last < 0 or not getattr(body[last], "msg", None):
+            self._fail("it needs a last assert, with a message, outside any loop or function")
+        check = compile(ast.Module([body[last]], []), self.place, "exec")
+        return body[:last], functools.partial(exec, check), set(check.co_names)
 
     def _start(self, values: Values) -> Values:
         names: Values = {"__name__": "__main__"}
@@ -139,7 +156,8 @@ class Trial:
             except Exception as error:
                 return printed.getvalue(), error
             try:
-                exec(self._compiled_unseen, claims.NAMES | names)
+                if self._unseen:
+                    call(self._unseen, names)
             except Exception as error:  # no reader is told of this, so it may never happen
                 self._fail(f"its answer fails the unseen check at {values}: {error!r}")
         return printed.getvalue(), None

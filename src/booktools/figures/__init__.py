@@ -1,20 +1,19 @@
-"""Runs a page's `figure` blocks, and makes each picture in a light and a dark version."""
+"""Runs the scripts that a page's `figure` blocks name, and makes light and dark pictures."""
 
 import html
 import io
 import re
 import traceback
 from pathlib import Path
+from typing import NamedTuple
 
 import matplotlib.pyplot as plt
-import numpy as np
 
-import apsides
 from booktools import BookError
-from booktools.checks import sessions
-from booktools.checks.source import Block
+from booktools.checks import sessions, source
 from booktools.figures import drawing
 
+ROOT = Path(__file__).parents[3]  # a script is named by its path from here
 STYLE = Path(__file__).with_name("matplotlibrc")
 
 DARK = {
@@ -29,31 +28,41 @@ DARK = {
 }
 
 
-def described(block: Block, path: str) -> tuple[str, str]:
-    """The alt text and the caption, from the comments that open the block."""
-    comments = re.sub(r"\n#   +", " ", block.code)
-    alt, caption = (re.search(rf"^# {key}: (.+)$", comments, re.M) for key in ("alt", "caption"))
-    if not (alt and caption):
-        raise BookError(f"{path}:{block.line}: a figure needs '# alt:' and '# caption:' comments")
-    return alt[1], caption[1]
+class Figure(NamedTuple):
+    script: str  # where the code is from
+    code: str
+    alt: str
+    caption: str
 
 
-def draw(block: Block, path: str) -> str:
+def read(block: source.Block, path: str) -> Figure:
+    """The figure that a block describes. An indented line continues the one above."""
+    said = re.fullmatch(
+        r"script: (.+)\nalt: (.+)\ncaption: (.+)\n", re.sub(r"\n +", " ", block.code)
+    )
+    if not said:
+        raise BookError(f"{path}:{block.line}: a figure block holds script:, alt: and caption:")
+    script, alt, caption = said.groups()
+    if not (ROOT / script).is_file():
+        raise BookError(f"{path}:{block.line + 1}: there is no script {script}")
+    return Figure(script, (ROOT / script).read_text("utf-8"), alt, caption)
+
+
+def draw(figure: Figure) -> str:
     """The figure as SVG."""
-    names = {"np": np, "plt": plt, "ap": apsides} | {k: vars(drawing)[k] for k in drawing.__all__}
     plt.switch_backend("agg")
     try:
-        with plt.rc_context(fname=STYLE), sessions.as_a_reader():
-            exec(compile("\n" * block.line + block.code, path, "exec"), names)
+        with plt.rc_context(fname=STYLE), sessions.as_a_reader() as names:
+            exec(compile(figure.code, figure.script, "exec"), names)
             for ax in plt.gcf().axes or [plt.gca()]:
                 if ax.axison and not (ax.get_xlabel() and ax.get_ylabel()):
                     raise ValueError("an axis has no label")
             # pyplot's own savefig would draw it once more afterwards.
             plt.gcf().savefig(picture := io.StringIO(), format="svg", metadata={"Date": None})
     except Exception as error:
-        lines = [x.lineno for x in traceback.extract_tb(error.__traceback__) if x.filename == path]
-        line = lines[-1] if lines else block.line
-        raise BookError(f"{path}:{line}: the figure raised {error!r}") from error
+        frames = traceback.extract_tb(error.__traceback__)
+        line = next((x.lineno for x in reversed(frames) if x.filename == figure.script), 1)
+        raise BookError(f"{figure.script}:{line}: the figure raised {error!r}") from error
     finally:
         plt.close("all")
     return picture.getvalue()

@@ -1,4 +1,4 @@
-"""What a `figure` block can use, besides `np`, `plt` and `ap`."""
+"""The colours and the strokes that the scripts in `figures/` draw with."""
 
 from typing import Any
 
@@ -6,27 +6,6 @@ import matplotlib.pyplot as plt
 import numpy as np
 from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
-
-__all__ = [
-    "BLUE",
-    "FAINT",
-    "GREEN",
-    "GREY",
-    "INK",
-    "ORANGE",
-    "PURPLE",
-    "RED",
-    "angle",
-    "arrow",
-    "chart",
-    "diagram",
-    "dot",
-    "label",
-    "line",
-    "plane",
-    "right_angle",
-    "side",
-]
 
 INK, GREY, FAINT = "#22272e", "#6b737e", "#d5d9de"
 BLUE, ORANGE, GREEN, PURPLE, RED = "#1f66b5", "#bd530c", "#1d8555", "#9447b0", "#b8324b"

@@ -11,12 +11,11 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from booktools import BookError, figures
-from booktools.checks import claims, ranges, sessions, source
+from booktools.checks import sessions, source
 from booktools.checks.source import Edit
 from booktools.figures import ahead, movable
 from booktools.pages import exercises, reference, taking_home, worked
 
-_EQUATION = re.compile(r"^\$\$\n((?:(?!\$\$).)*?)\s*\\label\{([\w-]+)\}\s*\n\$\$$", re.M | re.S)
 _DIRECTIVE = re.compile(r"^\{\{ (\w+) ?(.*?) ?\}\}$", re.M | re.S)
 
 
@@ -29,7 +28,7 @@ class Equation(NamedTuple):
     path: str
     number: str
     tex: str
-    holds: source.Block | None  # says where it holds, and checks it there
+    holds: str
 
 
 class Book:
@@ -41,28 +40,24 @@ class Book:
         self.equations: dict[str, Equation] = {}
         for path, page in pages.items():
             chapter = re.match(r"\d+\.|", page.title)
-            holds = [x for x in source.blocks(page.text) if x.language == "holds"]
-            for count, found in enumerate(_EQUATION.finditer(source.prose(page.text)), 1):
-                if found[2] in self.equations:
-                    raise BookError(f"{path}: the label {found[2]} is used twice")
+            for count, found in enumerate(source.equations(page.text), 1):
+                if found.label in self.equations:
+                    raise BookError(f"{path}: the label {found.label} is used twice")
                 number = f"({chapter and chapter[0]}{count})"
-                later = (x for x in holds if x.start > found.end())
-                below = (x for x in later if not page.text[found.end() : x.start].strip())
-                self.equations[found[2]] = Equation(path, number, found[1], next(below, None))
+                self.equations[found.label] = Equation(path, number, found.tex, found.holds)
 
     def run(self, text: str, path: str, files: dict[str, str]) -> str:
         """Check a chapter's examples and draw its figures. What goes beside it joins `files`."""
         for session in sessions.sessions(text, path):
             sessions.check(session, path)
-        claims.check_all(text, path)
         edits = [*_figures(text, path, files), *worked.edits(text, path, files)]
         return source.edited(text, edits)
 
     def link(self, text: str, path: str) -> str:
         """Number the equations, fill in the directives, and link names to the reference."""
-        text = exercises.folded(claims.hidden(text))
+        text = exercises.folded(text)
         prose = source.prose(text)
-        edits = [(*x.span(), self._equation(x[2], path)) for x in _EQUATION.finditer(prose)]
+        edits = [(x.start, x.end, self._equation(x.label, path)) for x in source.equations(text)]
         edits += [
             (*x.span(), self._directive(x[1], x[2], path)) for x in _DIRECTIVE.finditer(prose)
         ]
@@ -91,8 +86,7 @@ class Book:
         tex = html.escape(equation.tex if equation.path == path else equation.tex.rstrip(".,"))
         parts = [f'<div class="arithmatex">\\[{tex}\\]</div>', self._reference(label, path)]
         if equation.holds:
-            words = ranges.parse(equation.holds, equation.path).words
-            parts.append(f"Holds for {words}.\n{{: .holds }}")
+            parts.append(f"Holds for {equation.holds}.\n{{: .holds }}")
         inside = "\n\n".join(parts)
         return f'<div class="equation" id="eq-{label}" markdown="1">\n{inside}\n</div>'
 
@@ -134,14 +128,14 @@ def _relative(target: str, here: str) -> str:
 
 def _figures(text: str, path: str, files: dict[str, str]) -> Iterator[Edit]:
     blocks = [block for block in source.blocks(text) if block.language == "figure"]
+    stills = [(x.start, x.end, figures.read(x, path)) for x in blocks]
     directives = list(_DIRECTIVE.finditer(source.prose(text)))
     for found in directives:
         if found[1] == "picture":
-            block = reference.picture(*found[2].split(maxsplit=1))
-            blocks.append(block._replace(start=found.start(), end=found.end()))
-    for count, block in enumerate(blocks, 1):
-        words, svg = figures.described(block, path), ahead.drawn(block, path)
-        yield block.start, block.end, figures.publish(svg, f"figure-{count}", *words, files)
+            stills.append((*found.span(), reference.picture(*found[2].split(maxsplit=1))))
+    for count, (start, end, still) in enumerate(stills, 1):
+        svg = ahead.drawn(still)
+        yield start, end, figures.publish(svg, f"figure-{count}", still.alt, still.caption, files)
     for found in directives:
         if found[1] == "movable":
             name, caption = found[2].split(maxsplit=1)

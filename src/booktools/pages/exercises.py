@@ -4,7 +4,7 @@ import re
 import textwrap
 from collections.abc import Iterator
 
-from booktools.checks import claims, source
+from booktools.checks import source
 
 # The number, the question, and the paragraph that answers it.
 _EXERCISE = re.compile(r"^\*\*(\d+)\.\*\* (.*?)^\*Answer:\*\s(.*?)\n\n", re.M | re.S)
@@ -25,7 +25,7 @@ def folded(text: str) -> str:
 def problem_set(title: str, text: str, path: str, here: str) -> Iterator[str]:
     """The exercises of the chapter at `path`, for the page `here`."""
 
-    found = _EXERCISE.findall(claims.hidden(text))
+    found = _EXERCISE.findall(text)
     if found:
         yield f"## {title}\n"
     for number, question, answer in found:

@@ -15,7 +15,6 @@ import jupytext
 from bs4 import BeautifulSoup, Tag
 
 from booktools import BookError, figures
-from booktools.checks import claims
 
 
 @contextlib.contextmanager
@@ -24,7 +23,7 @@ def running(path: str) -> Iterator[None]:
     with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
         Path("profile_default").mkdir()
         Path("profile_default/ipython_kernel_config.py").write_text(
-            "c.InlineBackend.figure_formats = ['svg']\nc.IPKernelApp.log_level = 'ERROR'\n"
+            "c.InlineBackend.figure_formats = ['svg']\nc.IPKernelApp.log_level = 'ERROR'\n", "utf-8"
         )
         with mock.patch.dict(os.environ, IPYTHONDIR=folder, MATPLOTLIBRC=str(figures.STYLE)):
             os.environ.pop("MPLBACKEND", None)
@@ -94,6 +93,6 @@ def _download(text: str) -> str:
     for cell in notebook.cells:
         if cell.cell_type == "markdown":  # links to chapters lead nowhere from a reader's folder
             unlinked = re.sub(r"\[([^]]*)\]\([^):]*\.(?:md|py)[^)]*\)", r"\1", cell.source)
-            unlinked = claims.hidden(unlinked)
+            unlinked = re.sub(r"(?<=\$\$\n\n)Holds for.*(?:\n.+)*", "", unlinked)
             cell.source = re.sub(r" *\\label\{[\w-]+\}", "", unlinked)
     return str(jupytext.writes(notebook, "ipynb"))

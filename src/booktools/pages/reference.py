@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from functools import cache
 
 import apsides
-from booktools.checks import source
+from booktools.figures import Figure
 
 
 def _members(owner: object) -> list[str]:
@@ -68,11 +68,10 @@ def constants() -> str:
     return _table("| Name | Value | What it is |", rows())
 
 
-def picture(path: str, caption: str) -> source.Block:
-    """A `figure` block that runs the example in a function's docstring."""
+def picture(path: str, caption: str) -> Figure:
+    """The figure that the example in a function's docstring draws."""
     examples = doctest.DocTestParser().get_examples(
         inspect.getdoc(pkgutil.resolve_name(path)) or ""
     )
     words = " ".join(caption.split())
-    code = "".join([f"# alt: {words}\n# caption: {words}\n", *(x.source for x in examples)])
-    return source.Block("figure", code, 0, "", 0, 0)
+    return Figure(path, "".join(x.source for x in examples), words, words)
