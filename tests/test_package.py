@@ -105,6 +105,27 @@ def test_the_two_body_functions_assume_no_constant():
     assert [x.name for x in users if package_of(x) in two_body] == ["sky.py"]
 
 
+def test_all_that_is_printed_can_be_redirected_on_windows():
+    """There a file or a pipe is in cp1252, and another character is an error."""
+    texts = [
+        (x.name, line)
+        for x in (ROOT / "README.md", *ROOT.glob("docs/**/*.md"))
+        for block in source.blocks(x.read_text("utf-8"))
+        if block.language == "pycon"
+        for line in block.code.splitlines()
+    ]
+    for path in (x for x in LIBRARY if package_of(x) != "plot"):
+        every = list(nodes(path))
+        docstrings = {x.value for x in every if isinstance(x, ast.Expr)}
+        values = [
+            str(x.value) for x in every if isinstance(x, ast.Constant) and x not in docstrings
+        ]
+        reader = package_of(path) in ("_text", "catalog", "dates", "observations")
+        # A reader must name the characters that it takes, so only its sentences count.
+        texts += [(path.name, x) for x in values if " " in x or not reader]
+    assert [x for x in texts if x[1].encode("cp1252", "replace").decode("cp1252") != x[1]] == []
+
+
 def test_only_the_hook_knows_mkdocs():
     files = (ROOT / "src").rglob("*.py")
     assert [x.name for x in files if any(n.startswith("mkdocs") for n in imported(x))] == [

@@ -240,7 +240,7 @@ def test_on_a_short_arc_the_sample_fits_the_observations_and_surrounds_the_truth
 def test_it_prints_pickles_and_cannot_be_changed(fit):
     report = str(fitted(remade(SEEN, name="2099 AB"))).splitlines()
     assert report[0] == "Orbit of 2099 AB, 2025-11-21 to 2025-12-21"
-    assert report[1] == f"12 of 12 observations used, rms {fit.rms / ARCSECOND:.2f}″"
+    assert report[1] == f'12 of 12 observations used, rms {fit.rms / ARCSECOND:.2f}"'
     assert report[-1] == "The orbit is determined."
     copy = pickle.loads(pickle.dumps(fit))
     assert (str(copy), copy.sample(1, 1).q) == (str(fit), fit.sample(1, 1).q)

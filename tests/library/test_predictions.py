@@ -149,7 +149,7 @@ def test_a_prediction_is_an_ephemeris_of_any_shape(fit):
     one = fit.predict(t[2], ap.Site(latitude_deg=40, longitude_deg=9))
     assert one.ellipse == pytest.approx(predicted[1, 2].ellipse)
     assert type(one.ellipse.major) is float
-    assert str(one).split()[-3:][0] == f"{60 * np.degrees(one.ellipse.major):.2g}′"
+    assert str(one).split()[-3:][0] == f"{60 * np.degrees(one.ellipse.major):.2g}'"
     assert list(predicted.columns)[-3:] == ["major", "minor", "position_angle"]
     assert fit.predict([]).ellipse.major.shape == (0,)
 

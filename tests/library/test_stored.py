@@ -55,7 +55,7 @@ def test_a_stored_fit_stays_two_body(old):
 def test_a_fit_among_the_planets_opens_whole():
     """Written by release 0.3.0, in format 2."""
     fit, report, ra = pickle.loads(Path(__file__).with_name("release-0.3-fit.pickle").read_bytes())
-    assert str(fit) == report
+    assert str(fit) == report.replace("″", '"')
     assert fit.predict(START + 500, SITE).ra == pytest.approx(ra, abs=1e-9)
     assert fit.sample(2, 1).shape == (2,)
 

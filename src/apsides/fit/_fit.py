@@ -71,7 +71,7 @@ def fit_orbit(
         ... )
         >>> print(ap.fit_orbit(seen))
         Orbit of Ceres, 1801-01-01 to 1801-02-11
-        4 of 4 observations used, rms 0.46″
+        4 of 4 observations used, rms 0.46"
         q     = 2.536 ± 0.008 au
         e     = 0.080 ± 0.012
         a     = 2.76 ± 0.03 au
@@ -187,7 +187,7 @@ def _about_units(seen: Observations) -> str:
     """A question, if the angles are as small as they would be after a slip of their unit."""
     ra, dec = np.degrees(seen.ra), np.degrees(seen.dec)
     if (abs(ra) <= math.tau).all() and (abs(dec) <= math.pi / 2).all():
-        return " Every angle is under 2π degrees: were they in radians, and taken for degrees?"
+        return " Every angle is under 2 pi degrees: were they in radians, and taken for degrees?"
     if (abs(ra) < 24).all():
         return " Every right ascension is under 24°: were they in hours, and taken for degrees?"
     return ""

@@ -150,7 +150,7 @@ class Fit:
             title += f" of {seen.names[0]}"
         dates = dict.fromkeys(utc_text(x)[:-9] for x in (seen.t.min(), seen.t.max()))
         count = f"{self.used.sum():,} of {len(seen):,} observations used"
-        lines = [f"{title}, {' to '.join(dates)}", f"{count}, rms {self.rms / ARCSECOND:.2f}″"]
+        lines = [f"{title}, {' to '.join(dates)}", f'{count}, rms {self.rms / ARCSECOND:.2f}"']
         if repeats := len(seen) - len(verdict.used):
             lines.append(f"Repeats left out: {repeats:,}")
         for name, error in element_errors(orbit, self.covariance).items():

@@ -96,7 +96,7 @@ def _right_ascension(value: float, position: Any) -> str:
 
 
 def _declination(value: float, position: Any) -> str:
-    text = _shortened(degrees(math.radians(value))).replace("-", "−")
+    text = _shortened(degrees(math.radians(value)).translate(str.maketrans("-'\"", "−′″")))
     if abs(value) > 90:
         return ""
     return "0°" if text == "+0°" else text

@@ -78,9 +78,9 @@ def ephemeris(
         ... )
         >>> sky = ap.ephemeris(encke, ["2024-09-07", "2024-09-17"])
         >>> print(sky)
-        Date (UTC)            RA (J2000)     Dec (J2000)  Δ (au)  r (au)   Elong  Phase
-        2024-09-07 00:00  21h 31m 21.29s  -16° 46′ 26.8″  2.5297  3.4702  155.2°   7.0°
-        2024-09-17 00:00  21h 22m 11.89s  -17° 14′ 39.3″  2.6587  3.5159  143.2°   9.8°
+        Date (UTC)            RA (J2000)     Dec (J2000)  Delta (au)  r (au)   Elong  Phase
+        2024-09-07 00:00  21h 31m 21.29s  -16° 46' 26.8"      2.5297  3.4702  155.2°   7.0°
+        2024-09-17 00:00  21h 22m 11.89s  -17° 14' 39.3"      2.6587  3.5159  143.2°   9.8°
         >>> print(f"{degrees(sky.dec[0]):.3f}")
         -16.774
         >>> sun = ap.ephemeris("Sun", "2024-09-07T21:00", ap.Site.from_code("950"))  # La Palma

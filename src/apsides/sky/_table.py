@@ -1,4 +1,7 @@
-"""An observer's table, as text and as HTML."""
+"""An observer's table, as text and as HTML.
+
+It has no primes and no Greek, which Windows cannot write when the output goes to a file.
+"""
 
 import html
 import math
@@ -22,7 +25,8 @@ def hours(angle: float) -> str:
 def degrees(angle: float) -> str:
     tenths = round(math.degrees(angle) * 36_000)
     minutes, rest = divmod(abs(tenths), 600)
-    return f"{'-' if tenths < 0 else '+'}{minutes // 60:02}° {minutes % 60:02}′ {rest / 10:04.1f}″"
+    sign = "-" if tenths < 0 else "+"
+    return f"{sign}{minutes // 60:02}° {minutes % 60:02}' {rest / 10:04.1f}\""
 
 
 def _angle(angle: float) -> str:
@@ -37,7 +41,7 @@ def _error(angle: float) -> str:
     """Two digits, in the unit that suits them."""
     size = math.degrees(angle)
     size, unit = (
-        (size, "°") if size >= 1 else (60 * size, "′") if size >= 1 / 60 else (3600 * size, "″")
+        (size, "°") if size >= 1 else (60 * size, "'") if size >= 1 / 60 else (3600 * size, '"')
     )
     return np.format_float_positional(size, 2, fractional=False, trim="-") + unit
 
@@ -49,7 +53,7 @@ def _distance(length: float) -> str:
 _COLUMNS: dict[str, tuple[str, Callable[[float], str]]] = {
     "ra": ("RA (J2000)", hours),
     "dec": ("Dec (J2000)", degrees),
-    "distance": ("Δ (au)", _distance),
+    "distance": ("Delta (au)", _distance),
     "sun_distance": ("r (au)", _distance),
     "elongation": ("Elong", _angle),
     "phase": ("Phase", _angle),
@@ -102,7 +106,7 @@ class Table:
         def line(tag: str, row: tuple[str, ...]) -> str:
             cells = (
                 f'<{tag} style="text-align: {"left" if i < self.labels else "right"}">'
-                f"{html.escape(cell)}</{tag}>"
+                f"{html.escape(cell, quote=False)}</{tag}>"
                 for i, cell in enumerate(row)
             )
             return f"<tr>{''.join(cells)}</tr>\n"
