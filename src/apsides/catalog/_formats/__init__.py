@@ -8,14 +8,7 @@ from apsides._text.checks import Batch
 from apsides._text.delimited import first_heading
 from apsides._text.json_values import is_json
 from apsides._text.source import Text
-from apsides.catalog._formats import (
-    csv_table,
-    horizons,
-    jpl_elements,
-    json_records,
-    mpc_text,
-    xephem,
-)
+from apsides.catalog._formats import csv_table, horizons, jpl_elements, json_records, mpc, xephem
 from apsides.catalog._formats.headings import knows
 from apsides.catalog._formats.table import Table
 
@@ -26,7 +19,7 @@ class Format(NamedTuple):
     has_one_frame: bool = False  # the Sun and the ecliptic, whatever the caller says
 
 
-MPC_TEXT = Format("the MPC's fixed columns", mpc_text.read)
+MPC_TEXT = Format("the MPC's fixed columns", mpc.read)
 _CSV = Format("a table with named columns", csv_table.read)
 
 _FROM_HORIZONS = re.compile(
@@ -77,7 +70,7 @@ def format_of(text: Text) -> Format | None:
         return Format("in XEphem's format", xephem.read, has_one_frame=True)
     if heading and heading.delimiter != " ":
         return _CSV
-    if any(map(mpc_text.ROW.search, lines)):
+    if any(map(mpc.ROW.search, lines)):
         return MPC_TEXT
     if any(map(jpl_elements.TITLES.match, lines)) or any(map(jpl_elements.ROW.search, lines)):
         return Format("one of JPL's ELEMENTS files", jpl_elements.read, has_one_frame=True)

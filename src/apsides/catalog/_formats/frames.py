@@ -1,7 +1,7 @@
 """Brings orbits to the Sun, and to the ecliptic and equinox of J2000."""
 
 import re
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
@@ -26,16 +26,8 @@ _KNOWN = (
 )
 
 
-class Frame(NamedTuple):
-    """Each is one value, or one for each row."""
-
-    barycentric: Any
-    equatorial: Any
-    equinox: Any = 2000.0
-
-
-def frame_of(table: Table, file: str, center: Any, plane: Any, of_vectors: bool) -> Frame:
-    """What the table's columns say, or else the caller. Elements are usually in one frame."""
+def frame_of(table: Table, file: str, center: Any, plane: Any, of_vectors: bool) -> Any:
+    """Which rows are barycentric, which equatorial, and their equinoxes. The table comes first."""
     kinds = "sun", "barycenter", "ecliptic", "equator"
     said, equinox = np.zeros((4, table.count), bool), np.full(table.count, 2000.0)
     for field in (x for x in table.cells if x.startswith("frame ")):
@@ -57,7 +49,7 @@ def frame_of(table: Table, file: str, center: Any, plane: Any, of_vectors: bool)
     barycentric = said[1] | (no_center & (center == "barycenter"))
     words = "the elements are about the barycentre, and a catalog is heliocentric; give vectors"
     table.require(~barycentric | of_vectors, "", words)
-    return Frame(barycentric, said[3] | (no_plane & (plane == "equator")), equinox)
+    return barycentric, said[3] | (no_plane & (plane == "equator")), equinox
 
 
 def _meaning(cell: str) -> dict[str, str]:
@@ -66,8 +58,8 @@ def _meaning(cell: str) -> dict[str, str]:
     return {x.lastgroup: x[x.lastgroup] for x in _WORDS.finditer(cell) if x.lastgroup}
 
 
-def standard(table: Table, columns: Columns, frame: Frame) -> Columns:
-    """The same elements or vectors in the frame of a catalogue."""
+def standard(table: Table, columns: Columns, *frame: Any) -> Columns:
+    """The same elements or vectors in the frame of a catalogue. Theirs may differ by row."""
     barycentric, equatorial, equinox = (np.broadcast_to(x, table.count) for x in frame)
     if (rows := (equatorial | (equinox != 2000)) & ~table.bad).any():
         if "r" in columns:

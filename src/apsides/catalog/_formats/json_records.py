@@ -9,11 +9,12 @@ from apsides._text.json_values import json_values
 from apsides._text.source import Text
 from apsides.catalog._formats import horizons
 from apsides.catalog._formats.headings import columns_of, knows
-from apsides.catalog._formats.json_nested import flattened
 from apsides.catalog._formats.table import Table
 
 _BATCH = 5000  # records
 _MOST_KEYS = 1000  # in a batch; JPL's database has about 80 fields
+
+_FIND_ORB = {"i": "i_deg", "arg_per": "w", "asc_node": "om", "Tp": "tp", "central body": "center"}
 
 
 def read(text: Text) -> Iterator[Table | Batch]:
@@ -27,11 +28,11 @@ def read(text: Text) -> Iterator[Table | Batch]:
         elif isinstance(value, dict) and (words := value.get("error") or value.get("message")):
             raise text.fault(1, f"this is a service's message, not orbits: {str(words)[:200]!r}")
         elif isinstance(value, list):  # the MPC's service follows its answer with a status
-            listed = [y for x in value if x != 200 for y in flattened(x) or [x]]
+            listed = [y for x in value if x != 200 for y in _flattened(x)]
             yield from _tables(text, listed, before=count)
             count += len(listed)
         else:
-            records += flattened(value) or [value]
+            records += _flattened(value)
     yield from _tables(text, records)
 
 
@@ -58,3 +59,63 @@ def _table(text: Text, records: list[Any], fields: list[str] | None, first: int)
     cells = {name: [row.get(key) for row in rows] for name, key in titles.items()}
     faults = ((i, f"expected {form}") for i, row in enumerate(rows) if not row)
     return Table(cells, lambda row: f"record {first + row}", titles, faults)
+
+
+def _flattened(record: Any) -> list[Any]:
+    """The orbits nested in a record, with the fields of JPL's database; or else the record."""
+    if _part(record, "orbit"):
+        return [_lookup(record)]
+    if isinstance(record, dict) and (inner := record.get("mpc_orb")):  # from the MPC's service
+        return list(map(_mpc_orb, inner if isinstance(inner, list) else [inner]))
+    if _part(record, "designation_data") and ("COM" in record or "CAR" in record):
+        return [_mpc_orb(record)]
+    if (objects := _part(record, "objects")) and "ids" in record:
+        return [_find_orb(name, _part(x, "elements")) for name, x in objects.items()]
+    return [record]
+
+
+def _part(record: Any, key: str) -> dict[str, Any]:
+    found = record.get(key) if isinstance(record, dict) else None
+    return found if isinstance(found, dict) else {}
+
+
+def _picked(given: dict[str, Any], renamed: dict[str, str], *same: str) -> dict[str, Any]:
+    return {new: given.get(old) for old, new in (renamed | {x: x for x in same}).items()}
+
+
+def _lookup(record: dict[str, Any]) -> dict[str, Any]:
+    """One body of JPL's database."""
+    row = _picked(record["orbit"], {}, "epoch", "equinox")
+    for group in (record["orbit"].get("elements"), record.get("phys_par")):
+        entries = [x for x in group if isinstance(x, dict)] if isinstance(group, list) else []
+        row |= {str(x.get("name")): x.get("value") for x in entries}
+    return row | {"full_name": _part(record, "object").get("fullname")}
+
+
+def _find_orb(name: str, elements: dict[str, Any]) -> dict[str, Any]:
+    row = _picked(elements, _FIND_ORB, "q", "e", "epoch", "frame") | {"full_name": name}
+    # If Find_Orb took the body for a comet, its G is the K1 of that law, which is about 10.
+    slope = elements.get("G")
+    law = ("M1", "K1") if isinstance(slope, (int, float)) and slope > 1 else ("H", "G")
+    return row | dict(zip(law, (elements.get("H"), slope), strict=True))
+
+
+def _mpc_orb(record: Any) -> dict[str, Any]:
+    """Its cometary elements, which every conic has."""
+    names, values = (_part(record, "COM").get(f"coefficient_{x}") for x in ("names", "values"))
+    whole = isinstance(names, list) and isinstance(values, list) and len(names) == len(values)
+    elements = dict(zip(map(str, names), values, strict=True)) if whole else {}  # type: ignore[arg-type]
+    row = _picked(elements, {"i": "i_deg"}, "q", "e", "node", "argperi")
+    row |= _picked(_part(record, "magnitude_data"), {}, "H", "G")
+
+    time, system = _part(record, "epoch_data"), _part(record, "system_data")
+    suffix = "" if time.get("timeform") == "JD" else "_mjd"
+    row |= {f"epoch{suffix}": time.get("epoch"), f"tp{suffix}": elements.get("peri_time")}
+    row |= {"plane": system.get("refsys"), "timescale": time.get("timesystem")}
+
+    labels = _part(record, "designation_data")
+    number, name = labels.get("permid"), labels.get("name") or labels.get("iau_name")
+    label = labels.get("unpacked_primary_provisional_designation")
+    if str(number).isdigit():
+        return row | {"number": number, "name": name, "pdes": label}
+    return row | {"name": name, "pdes": number or label}

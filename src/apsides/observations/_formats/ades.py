@@ -1,4 +1,4 @@
-"""From the fields of ADES to observations, whether they came from a table or from XML."""
+"""From the fields of ADES, the IAU's format for astrometry, to observations."""
 
 import re
 from collections.abc import Sequence
@@ -14,9 +14,40 @@ from apsides._text.checks import Batch, Columns
 from apsides._text.source import Text
 from apsides.constants import AU_KM, DAY_S
 from apsides.dates import read_dates
-from apsides.observations._formats import ades_fields as fields
 from apsides.observations._formats import batch
 from apsides.observations._formats.batch import Labels
+
+# These are not ADES's, and are used where it has no name.
+_NAMES = "designation", "name", "object", "target", "objectname", "objname", "targetname"
+_BIASES = "biasRA", "biasDec", "biasTime"
+
+# The fields that are used, by their unit, which may follow the name in a heading.
+_USED = {
+    "": "permID provID trkSub artSat mode stn band sys ctr pos1 pos2 pos3 precTime precRA rmsCorr "
+    "sigCorr selAst deprecated obsCenter delay doppler resRA resMag resDelay resDoppler",
+    "utc": "obsTime",
+    "deg": "ra dec raStar decStar pa rmsPA",
+    "arcsec": "rmsRA rmsDec sigRA sigDec precDec deltaRA deltaDec dist rmsDist",
+    "s": "rmsTime sigTime uncTime",
+    "mag": "mag",
+}
+FIELDS = {x.lower(): x for x in (*_NAMES, *_BIASES)} | {
+    name.lower() + ending: name
+    for unit, names in _USED.items()
+    for name in names.split()
+    for ending in ("", unit)
+}
+
+# Any other heading that suggests one of these is never passed over without a look at its cells.
+_ERROR = re.compile(
+    r"rms|sigma|err|^(ra|dec)?sig(?!n)|^(unc|prec|cov|era|ede|sdra|sdde)|unc(ert|$)|weight|std"
+)
+_FRAME = re.compile(
+    r"equinox|epoch|frame|.sys$|^(time)?scale|zone|^tz|cent(er|re)|origin$|^coords?$"
+)
+_NAME = re.compile(r"name|desig|obj|target|body|asteroid|comet|num|id$")
+# But these are about brightness or radar, or are ADES's own records of how it was measured.
+_HARMLESS = re.compile(r"mag|flux|phot|delay|doppler|^rmsfit$|^(obs|obssub|trk|orb)id$")
 
 _NUMBERED = re.compile(r"\(?(\d{1,9})\)?|\d+[PDI](-[A-Z]+)?")
 _BY_EYE_OR_PLATE = "PHO", "MIC", "MER", "ENC", "NOR"
@@ -73,11 +104,11 @@ def read(text: Text, table: Table, lines: Sequence[int], submission: int = 0) ->
 
 def _check_other_columns(text: Text, table: Table, lines: Sequence[int], named: bool) -> None:
     """Refuse a column that is not used, if what it holds could change the orbit."""
-    for name in sorted(table.cells.keys() - fields.FIELDS.values()):
+    for name in sorted(table.cells.keys() - FIELDS.values()):
         cells = {x for x in map(str.strip, table.cells[name]) if x.lower() not in BLANK}
-        if fields.ERROR.search(name) and cells:
+        if _ERROR.search(name) and cells:
             advice = "If it holds errors, head it rmsRA or rmsDec (arcseconds) or rmsTime (seconds)"
-        elif fields.FRAME.search(name) and not all(map(_USUAL_FRAME.fullmatch, cells)):
+        elif _FRAME.search(name) and not all(map(_USUAL_FRAME.fullmatch, cells)):
             advice = "If it names a frame, convert to UTC and J2000, as seen from the observatory"
         elif not named and 1 < len(cells) < table.count:
             advice = "If it names the bodies, head it provID"
@@ -85,18 +116,18 @@ def _check_other_columns(text: Text, table: Table, lines: Sequence[int], named: 
             continue
         fault = f"ADES has no column {table.title(name)!r}, and it could change the orbit"
         raise text.fault(lines[0], f"{fault}. {advice}; otherwise delete it")
-    if biases := [x for x in fields.BIASES if x in table.cells and (abs(table.hints(x)) > 0).any()]:
+    if biases := [x for x in _BIASES if x in table.cells and (abs(table.hints(x)) > 0).any()]:
         table.notes.append(f"the observations are as measured, without {' or '.join(biases)}")
 
 
 def _names(table: Table) -> list[Labels]:
     other = np.full(table.count, "", object)
-    for name in filter(table.cells.__contains__, fields.NAMES):
+    for name in filter(table.cells.__contains__, _NAMES):
         other = np.where(other == "", table.labels(name), other)
     labels = list(map(_labels, *map(table.labels, ("permID", "provID", "trkSub", "artSat")), other))
     # Among rows with names, one with none could be of any body.
     named = np.fromiter(map(any, labels), bool)
-    field = next((x for x in ("provID", "permID", "trkSub", *fields.NAMES) if x in table.cells), "")
+    field = next((x for x in ("provID", "permID", "trkSub", *_NAMES) if x in table.cells), "")
     table.require(named | (not named.any()), field, "a name, as in the other rows")
     return labels
 
@@ -177,3 +208,13 @@ def _observers(table: Table) -> Columns:
     words = "pos1, pos2 and pos3 are no site: WGS84 has longitude, latitude and metres, ITRF km"
     table.require(batch.on_earth(site) | ~(fixed | geodetic), "", words)
     return {"site": site, "offset": offset}
+
+
+@lru_cache(maxsize=1024)
+def field_of(heading: str) -> str:
+    """ADES's name, or else the heading if it may matter, or else nothing."""
+    plain = re.sub(r"[\W_]", "", heading.lower())
+    if plain in FIELDS:
+        return FIELDS[plain]
+    matters = _ERROR.search(plain) or _FRAME.search(plain) or _NAME.search(plain)
+    return plain if matters and not _HARMLESS.search(plain) else ""

@@ -9,15 +9,14 @@ from apsides._text.checks import Batch, Checks
 from apsides._text.delimited import Heading, table_of, tables, units_in
 from apsides._text.source import Lines, Text, is_comment
 from apsides.observations._formats import ades, mpc_lines
-from apsides.observations._formats.ades_fields import FIELDS, field_of
 from apsides.observations._formats.batch import TIMED_ROW, TITLE
 
 _STRAY = "this record is not of the table, and a file must keep to one format"
 
 
 def knows(names: list[str]) -> bool:
-    found = set(map(field_of, names))
-    return "obsTime" in found and len(found.intersection(FIELDS.values())) > 1
+    found = set(map(ades.field_of, names))
+    return "obsTime" in found and len(found.intersection(ades.FIELDS.values())) > 1
 
 
 def read(text: Text, first: Heading) -> Iterator[Batch]:
@@ -35,7 +34,7 @@ def read(text: Text, first: Heading) -> Iterator[Batch]:
     ends = np.cumsum([x.count("\n") or x.count("\r") for x in re.split("# *version", text.whole)])
     for heading, lines in tables(text, first, knows):
         names = [f"{x} ({units[x]})" if x in units else x for x in heading.names]
-        found = [(field, i) for i, field in enumerate(map(field_of, names)) if field]
+        found = [(field, i) for i, field in enumerate(map(ades.field_of, names)) if field]
         if fault := _heading_fault([field for field, _ in found]):
             raise text.fault(heading.line, fault)
         table = table_of(ades.Table, heading._replace(names=names), lines, found)
@@ -46,7 +45,7 @@ def read(text: Text, first: Heading) -> Iterator[Batch]:
 
 
 def _heading_fault(found: list[str]) -> str:
-    if twice := [x for x in FIELDS.values() if found.count(x) > 1]:
+    if twice := [x for x in ades.FIELDS.values() if found.count(x) > 1]:
         return f"there are two columns called {twice[0]}"
     needed = ("stn", "raStar", "decStar") if "raStar" in found else ("stn", "ra", "dec")
     lacking = [x for x in needed if x not in found]

@@ -8,7 +8,6 @@ from xml.parsers import expat
 from apsides._text.checks import Batch
 from apsides._text.source import Text
 from apsides.observations._formats import ades
-from apsides.observations._formats.ades_fields import field_of
 
 _RECORDS = "optical", "occultation", "offset", "radar", "opticalResidual", "radarResidual"
 _HOLDERS, _OTHERS = ("ades", "obsData"), ("obsBlock", "obsContext", "obsData")
@@ -19,11 +18,10 @@ _PIECE = 2**21  # characters
 
 def read(text: Text) -> Iterator[Batch]:
     # Pasting leaves blank lines before the declaration, where XML allows nothing.
-    whole = text.whole.lstrip()
-    walk = _Walk(text, text.whole.count("\n", 0, len(text.whole) - len(whole)))
+    whole, walk = re.sub(r"\A(\s+)<\?xml[^>]*>", r"\1", text.whole, count=1), _Walk(text)
     # The parser would scan an unfinished tag again with each piece.
     if long := re.search("<[^<]{100000}", whole):
-        line = walk.lines_before + whole.count("\n", 0, long.start()) + 1
+        line = whole.count("\n", 0, long.start()) + 1
         raise text.fault(line, "an element is over the limit of 100,000 characters")
     for start in range(0, len(whole), _PIECE):
         yield from walk.fed(whole[start : start + _PIECE])
@@ -31,8 +29,8 @@ def read(text: Text) -> Iterator[Batch]:
 
 
 class _Walk:
-    def __init__(self, text: Text, lines_before: int) -> None:
-        self.text, self.lines_before = text, lines_before
+    def __init__(self, text: Text) -> None:
+        self.text = text
         self.path, self.characters = [""], [""]
         self.depth = self.start = 0  # of the record that is open, if any, and its line
         self.fields: dict[str, str] = {}
@@ -60,7 +58,7 @@ class _Walk:
             yield ades.read(self.text, table, lines)
 
     def _refuse(self, words: str) -> NoReturn:
-        raise self.text.fault(self.parser.CurrentLineNumber + self.lines_before, words) from None
+        raise self.text.fault(self.parser.CurrentLineNumber, words) from None
 
     def _doctype(self, *_: object) -> None:
         self._refuse("ADES has no DOCTYPE, and entities are not expanded; take it out")
@@ -80,11 +78,11 @@ class _Walk:
     def _close(self, _: str) -> None:
         name = self.path.pop()
         if len(self.path) == self.depth - 1:
-            self.done.append((self.start + self.lines_before, self.fields))
+            self.done.append((self.start, self.fields))
             self.depth = 0
         elif len(self.path) == self.depth and name in _RECORDS:
             self.fields[""] = "the record holds another"
-        elif len(self.path) == self.depth and (field := field_of(name)):
+        elif len(self.path) == self.depth and (field := ades.field_of(name)):
             if field in self.fields:
                 self.fields[""] = f"the record has {field} twice"
             self.fields[field] = "".join(self.characters)
