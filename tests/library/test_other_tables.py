@@ -3,6 +3,7 @@
 Ceres and Halley are those of jpl_samples.py, written out again in each format.
 """
 
+import io
 import json
 
 import numpy as np
@@ -366,3 +367,18 @@ def test_other_headings_for_the_equinox(heading):
     text = f"name,q,e,i (degrees),om,w,tp,{heading}\n"
     text += "2P,0.33,0.85,11.93911,334.04096,186.24444,2448193,B1950"
     assert np.degrees(read(text).orbits.node[0]) == pytest.approx(334.75006, abs=3e-4)
+
+
+def test_a_column_of_times_in_ecsv_must_be_dynamical():
+    tables, times = map(pytest.importorskip, ("astropy.table", "astropy.time"))
+
+    def saved(scale):
+        cells = {"name": ["X"], "q": [1], "e": [0.9], "i": [162], "om": [58], "w": [112]}
+        cells["last_seen"] = times.Time(["2020-01-01"], scale="utc")
+        cells["tp"] = times.Time([2460000.5], format="jd", scale=scale)
+        tables.Table(cells).write(file := io.StringIO(), format="ascii.ecsv")
+        return file.getvalue()
+
+    assert read(saved("tdb")).orbits.tp == [2460000.5]
+    with pytest.raises(ValueError, match="tp is in utc; convert it to tt"):
+        read(saved("utc"))

@@ -482,12 +482,8 @@ def test_other_containers():
     assert_right(read(json.dumps({"OBS80": LINES}, indent=1)))
     local = "<localUse><offset>1</offset><ra>2</ra><optical/></localUse>"
     assert_right(read(XML.replace("</optical>", local + "</optical>")))
-    for old, new, words in (
-        ("unit: deg", "unit: rad", "lacks ra"),
-        ("schema:", "scale: tt", "UTC"),
-    ):
-        with pytest.raises(ValueError, match=words):
-            read(ECSV.replace(old, new))
+    with pytest.raises(ValueError, match="lacks ra"):
+        read(ECSV.replace("unit: deg", "unit: rad"))
 
 
 def test_a_table_that_astropy_wrote():
@@ -498,7 +494,7 @@ def test_a_table_that_astropy_wrote():
     assert_right(read(file.getvalue()))
     found["obsTime"] = found["obsTime"].tt
     found.write(file := io.StringIO(), format="ascii.ecsv")
-    with pytest.raises(ValueError, match="not in UTC"):
+    with pytest.raises(ValueError, match="obsTime in UTC"):
         read(file.getvalue())
 
 

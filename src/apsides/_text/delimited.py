@@ -99,6 +99,7 @@ def table_of(
 
 
 def units_in(text: Text) -> dict[str, str]:
-    """ECSV gives each column's unit in its comments."""
+    """ECSV gives each column's unit in its comments. That of a column of times is its scale."""
     comments = re.sub(r"\n[\s>]*#", ",", "\n".join(filter(is_comment, text.head.values())))
-    return dict(re.findall(r"name: *'?([^,'}]+)'?[,\s]*unit: *'?(\w[^,'}]*)", comments))
+    scales = re.findall(r", *+'?([^,:']+)'?:[,\s]*__class__: \S*Time,.*?scale: (\w+)", comments)
+    return dict(scales + re.findall(r"name: *'?([^,'}]+)'?[,\s]*unit: *'?(\w[^,'}]*)", comments))

@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence, Set
 from functools import cached_property
 from typing import Any, overload
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from apsides.catalog._keys import aligned, rows_for
 from apsides.catalog._names import NameIndex
 from apsides.orbit import Orbit, undated
 
@@ -35,11 +34,8 @@ class Catalog:
 
     Examples:
         >>> import apsides as ap
-        >>> row = (
-        ...     "0001P         2061 08 12.2783  0.572150  0.967961  112.3878   59.4893"
-        ...     "  162.1619  20260103   5.5  3.2  1P/Halley"
-        ... )
-        >>> comets = ap.read_mpc(row)
+        >>> comets = ap.read_elements('''name,q,e,i,om,w,tp
+        ... 1P/Halley,0.57215,0.967961,162.1619,59.4893,112.3878,2061-08-12.2783''')
         >>> print(comets["halley"].q)
         0.57215
         >>> print(list(comets[comets.orbits.q < 1]))
@@ -54,8 +50,9 @@ class Catalog:
         self, _orbits: Orbit, _details: Mapping[str, NDArray[Any]], _skipped: Sequence[str] = ()
     ) -> None:
         self._details, self._skipped = dict(_details), tuple(_skipped)
-        if "comet_law" not in _details:  # release 0.1 read two formats, whose designations differ
-            self._details["comet_law"] = comets_among(_details["designation"])
+        if "comet_law" not in _details:  # as in release 0.1; the designations then tell
+            laws = map(_COMET_DESIGNATION.fullmatch, _details["designation"].tolist())
+            self._details["comet_law"] = np.fromiter(map(bool, laws), bool)
         self._orbits = undated(_orbits, np.isnan(self._details["epoch"]))
         for column in self._details.values():
             column.flags.writeable = False
@@ -118,7 +115,7 @@ class Catalog:
             given = list(key) if isinstance(key, Catalog) else key
             advice = "the body in row i is catalog.orbits[i], and body number n is catalog[str(n)]"
             rows = rows_for(given, lambda names: self._index.rows(names), "a catalog", advice)
-            key = aligned(given, rows, self.names)
+            key = _aligned(given, rows, self.names)
         details = {name: x[key] for name, x in self._details.items()}
         return Catalog(self.orbits[key], details, self.skipped)
 
@@ -134,13 +131,40 @@ class Catalog:
         return NameIndex(self.names, self._details["designation"])
 
 
-def comets_among(designations: NDArray[Any]) -> NDArray[np.bool_]:
-    return np.array([bool(_COMET_DESIGNATION.fullmatch(x)) for x in designations.tolist()], bool)
-
-
 def with_orbits(catalog: Catalog, orbits: Orbit, epoch: ArrayLike) -> Catalog:
     """The same bodies on other orbits. `epoch` is one date or one for each row, NaN for none."""
     if orbits.shape != (len(catalog),):
         raise ValueError(f"a catalog of {len(catalog)} needs as many orbits; got {orbits.shape}")
     epochs = np.full(len(catalog), epoch, float)
     return Catalog(orbits, catalog._details | {"epoch": epochs}, catalog.skipped)
+
+
+def rows_for(key: Any, by_name: Callable[[list[str]], list[int]], what: str, advice: str) -> Any:
+    """An array that picks the rows. A NumPy integer could be a row or a body's number."""
+    if isinstance(key, (Set, Iterator)):
+        key = list(key)
+    if np.ma.is_masked(key):
+        raise TypeError("the index is a masked array; say what its gaps mean, as in .filled(False)")
+    picks = np.asarray(key)
+    if picks.ndim == 1 and picks.size and picks.dtype.kind in "biu":
+        return picks
+    if picks.ndim == 1 and all(isinstance(x, str) for x in key):
+        return np.array(by_name(list(map(str, key))), int)
+    kinds = "a name, a list of names, a boolean array, an array of rows or a slice"
+    raise TypeError(f"index {what} with {kinds}; {advice}")
+
+
+def _aligned(key: Any, picks: Any, names: NDArray[np.str_]) -> Any:
+    """A pandas Series may come from a table that was sorted and renumbered, without a trace."""
+    if callable(getattr(key, "index", len)) or not len(key) or np.asarray(key).dtype.kind in "OUT":
+        return picks
+    labels = np.asarray(key.index).astype(str)
+    theirs, ours = np.argsort(labels), np.argsort(names)
+    by_names = key.index.dtype.kind not in "iu" and np.array_equal(labels[theirs], names[ours])
+    if picks.dtype.kind != "b" or not by_names or not key.index.is_unique:
+        raise ValueError(
+            "a pandas Series picks rows only as a mask whose index has each of the catalog's names "
+            "once, as after table.set_index('name'). Or pick by name, as in "
+            "catalog[table['name'][mask]], or with an array, as in catalog[catalog.orbits.e < 1]"
+        )
+    return picks[theirs][np.argsort(ours)]

@@ -51,7 +51,7 @@ def packed(name: str) -> str:
         return f"{found[2]}{found[3]}S{found[1]}"
     found = _WRITTEN_PROVISIONAL.match(name)
     if found and (found.end() == len(name) or found[1]):  # not a number and a name in capitals
-        return _packed_provisional(*found.groups(""))
+        return _packed_provisional(found)
     if found := _WRITTEN_NUMBER.match(name):
         number = int((found[1] or found[2])[:9])
         if number < _TILDE_FROM:
@@ -65,9 +65,8 @@ def packed(name: str) -> str:
     return ""
 
 
-def _packed_provisional(
-    kind: str, year: str, half: str, letter: str, count: str, fragment: str
-) -> str:
+def _packed_provisional(found: re.Match[str]) -> str:
+    kind, year, half, letter, count, fragment = found.groups("")
     century, rest = divmod(int(year.replace("A", "1")), 100)
     tens, units = divmod(int(count[:9] or 0), 10)
     if century > 21:

@@ -3,7 +3,7 @@
 import difflib
 import re
 import unicodedata
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import NamedTuple
 
@@ -126,17 +126,14 @@ class NameIndex:
         # A first sieve, for the rows that have the query as the end of one of their parts.
         start = rf"(?<=[\n\t()/]{word})" if key.isdigit() else ""
         rows = list(self._rows(rf"{word}{start}(?![^\n\t()/])"))
-        found = self._first(
-            rows,
-            lambda row: _folded(str(self.names[row])) == key,
-            lambda row: self._parts(row).name == key,
-        )
+        found = [row for row in rows if _folded(str(self.names[row])) == key]
         plain = _KIND.sub("", query)
         return (
             found
+            or [row for row in rows if self._parts(row).name == key]
             or self._described(_Parts.of(plain))
             or self._numbered(_folded(plain))
-            or self._first(rows, lambda row: self.designations[row] == query)
+            or [row for row in rows if self.designations[row] == query]
             or self._packed(query, rows)
             or self._respaced(plain)
         )
@@ -182,10 +179,6 @@ class NameIndex:
     def _parts(self, row: int) -> _Parts:
         # In a file, the small letter tells JPL's 1714 Sy from a designation.
         return _Parts.of(re.sub(r"^(\d+)(?= [A-Z][a-z]$)", r"(\1)", self.names[row]))
-
-    @staticmethod
-    def _first(rows: list[int], *tests: Callable[[int], bool]) -> list[int]:
-        return next(filter(None, (list(filter(test, rows)) for test in tests)), [])
 
     def _described(self, wanted: _Parts) -> list[int]:
         """The rows that fit the parts, from among those that hold the most telling of them."""

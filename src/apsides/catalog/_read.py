@@ -28,12 +28,9 @@ def read_elements(
 ) -> Catalog:
     """Read a file of orbits, from the Minor Planet Center (MPC), JPL or another program.
 
-    The format, gzip, the encoding and the line ends are found from the contents.
-    [Files of orbits](files.md#files-of-orbits) lists the formats, and what is refused.
-
     Whatever the file's frame and units, the orbits are heliocentric, on the ecliptic and equinox of
-    J2000, in au and days, with Julian dates in TT. A calendar date before 1582 October 15 is in the
-    Julian calendar. See [Real comets and asteroids][real-comets-and-asteroids].
+    J2000, in au and days, with Julian dates in TT. [Files of orbits](files.md#files-of-orbits)
+    lists the formats. See [Real comets and asteroids][real-comets-and-asteroids].
 
     Args:
         source: A path; or pasted text; or a file that is open for reading as text or as bytes,
@@ -42,16 +39,14 @@ def read_elements(
         plane: The plane of a table that does not name it. For elements, it is the ecliptic.
         skip_bad_rows: Leave out damaged rows, with a warning, and list each one in
             [`Catalog.skipped`][apsides.Catalog.skipped].
-        max_bytes: The largest unpacked size to accept. The full `MPCORB.DAT` is about 300 MB.
+        max_bytes: The largest unpacked size to accept.
 
     Returns:
         The bodies, in the order of the file.
 
     Raises:
-        ValueError: With the file, the line and the field, for a row that is damaged, cut off or at
-            odds with itself. Also, even with `skip_bad_rows`, for a table that lacks a needed
-            column, for observations, for a file with no good row, and beyond
-            [the limits](files.md#limits).
+        ValueError: With the file, the line and the field, for a bad row. Also, even with
+            `skip_bad_rows`, for a file that [is refused](files.md#what-is-refused) as a whole.
 
     Examples:
         >>> import apsides as ap
@@ -77,9 +72,7 @@ def read_mpc(source: Source, *, skip_bad_rows: bool = False, max_bytes: int = MA
     """Read a Minor Planet Center file of comets (`CometEls.txt`) or minor planets (`MPCORB.DAT`).
 
     This is [`read_elements`][apsides.read_elements] for those two formats of fixed columns alone,
-    with the same arguments and errors. Pasted rows may be indented, quoted with `>` or trimmed, and
-    may have a title and `#` comments. A row with no name goes by its designation. See
-    [Real comets and asteroids][real-comets-and-asteroids].
+    with the same arguments and errors. See [Real comets and asteroids][real-comets-and-asteroids].
 
     Examples:
         >>> import apsides as ap

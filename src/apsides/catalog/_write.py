@@ -12,7 +12,7 @@ from apsides._text.checks import Columns
 from apsides._text.fixed import Field
 from apsides._text.source import Source
 from apsides._text.writing import guarded, write_text
-from apsides.catalog._catalog import Catalog, comets_among
+from apsides.catalog._catalog import Catalog
 from apsides.catalog._designations import packed
 from apsides.catalog._formats.mpc import COMETS, PACKED_DIGITS, PLANETS
 from apsides.constants import GAUSS_K, MU_SUN_AU_DAY
@@ -62,27 +62,25 @@ def write_elements(
 
 def _columns(body: Any) -> Columns:
     """Those of a catalogue, with the angles in degrees and in their usual ranges."""
-    if isinstance(body, Catalog):
-        orbits, found = body.orbits, body.columns | {"comet_law": body.comet_law}
-    elif isinstance(body, (Orbit, Mapping)):
+    if isinstance(body, (Orbit, Mapping)):
         orbits = Orbit.concatenate([body] if isinstance(body, Orbit) else body.values())
         count = np.size(orbits.q)
         names = [f"Body {i + 1}" for i in range(count)] if isinstance(body, Orbit) else list(body)
         if orbits.shape != (len(names),):
             raise ValueError("body must hold one orbit for each name, or an array with one axis")
-        found = {key: getattr(orbits, key) for key in ("q", "e", "a", "inc", "node", "argp", "tp")}
+        found = {"epoch": np.where(motion_of(orbits).dated, orbits.epoch, np.nan)}
         found["name"], found["designation"] = np.array([(x, packed(x)) for x in map(str, names)]).T
-        found["epoch"] = np.where(motion_of(orbits).dated, orbits.epoch, np.nan)
         found["magnitude"] = found["slope"] = np.full(count, np.nan)
-        found["comet_law"] = comets_among(found["designation"])
-    else:
+        body = Catalog(orbits, found)
+    if not isinstance(body, Catalog):
         kinds = "a Catalog, an Orbit such as fit.orbit, or a dictionary from names to orbits"
         raise TypeError(f"body must be {kinds}; got {type(body).__name__}")
+    found = body.columns | {"comet_law": body.comet_law}
     if not len(found["name"]):
         raise ValueError("body must hold at least one orbit")
     good: Any = [len(x) <= 100 and x.isprintable() and not _STRAY.search(x) for x in found["name"]]
     _require(found, good, "its name must be 1 to 100 printable characters, with no stray blanks")
-    about_sun = abs(orbits.mu / MU_SUN_AU_DAY - 1) < 1e-6
+    about_sun = abs(body.orbits.mu / MU_SUN_AU_DAY - 1) < 1e-6
     _require(found, about_sun, "a file has no mu, so it must be constants.MU_SUN_AU_DAY")
     elements = [found[key] for key in ("q", "e", "inc", "node", "argp", "tp")]
     _require(found, np.isfinite(elements).all(axis=0), "it has NaN for an element")
@@ -117,14 +115,12 @@ def _require(found: Columns, good: Any, words: str) -> None:
 
 def _mpc_lines(found: Columns) -> Iterator[str]:
     """In the format of minor planets if that suits every body, and otherwise in that of comets."""
-    epoch = found["epoch"]
-    if (off := abs(epoch % 1 - 0.5) > 1e-8).any():
-        advice = (
-            f"carry it there first, as with apsides.osculating(body, {epoch[off][0] // 1 + 0.5})"
-        )
+    epoch, midnight = found["epoch"], found["epoch"] // 1 + 0.5
+    if (off := abs(epoch - midnight) > 1e-8).any():
+        advice = f"carry it there first, as with apsides.osculating(body, {midnight[off][0]})"
         _require(found, ~off, f"the MPC's formats need an epoch at 0 h TT; {advice}")
     dated = ~np.isnan(epoch)
-    date = calendar_date(np.where(dated, epoch // 1 + 0.5, 2451544.5))
+    date = calendar_date(np.where(dated, midnight, 2451544.5))
     is_planet = ~found["comet_law"] & (found["e"] < 0.99999995) & dated
     # Near e = 1, the decimals of a, e and M put the perihelion minutes of arc out, and q's do not.
     if is_planet.all() and not (found["e"].max() > 0.99 and np.isnan(found["magnitude"]).all()):

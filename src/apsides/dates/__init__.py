@@ -1,7 +1,6 @@
 """Calendar dates, Julian dates, and Terrestrial Time."""
 
 from collections.abc import Iterable
-from numbers import Real
 from typing import Any, Literal
 
 import numpy as np
@@ -101,8 +100,7 @@ def julian_date(
     try:
         midnight, seconds = read_moments("date", year, reform=reform)
     except NumberForDate as error:
-        advice = ", so pass julian_date(*date)" if _is_year_month_day(year) else ""
-        raise TypeError(f"{error}: {forms}{advice}") from None
+        raise TypeError(f"{error}: {forms}; for a tuple, pass julian_date(*date)") from None
     refuse(seconds >= DAY, _LEAP_ADVICE, second=seconds - (DAY - 60))
     return midnight + seconds / DAY
 
@@ -169,9 +167,8 @@ def terrestrial_time(date: Any) -> Values:
     try:
         return terrestrial_of("date", *read_moments("date", date, to_utc=True))
     except NumberForDate as error:
-        advice = "if it is a Julian date in UTC, pass apsides.calendar_date(date)"
-        if _is_year_month_day(date):
-            advice = "pass apsides.calendar_date(apsides.julian_date(*date))"
+        advice = "for a Julian date in UTC, pass apsides.calendar_date(date); for a year, a month "
+        advice += "and a day, pass apsides.calendar_date(apsides.julian_date(*date))"
         raise TypeError(f"{error}: {advice}") from None
 
 
@@ -205,12 +202,6 @@ def read_dates(texts: Iterable[str], *, utc: bool = False) -> tuple[Array, Array
     if anywhere(seconds >= DAY):  # only UTC has leap seconds, and only on some days
         seconds[seconds >= (np.fmax(day_length(midnight), DAY) if utc else DAY)] = np.nan
     return terrestrial_of("", midnight, seconds) if utc else midnight + seconds / DAY, step / DAY
-
-
-def _is_year_month_day(value: Any) -> bool:
-    """Whether this is the numbers of one date, in a tuple or a list."""
-    listed = isinstance(value, (tuple, list)) and 3 <= len(value) <= 6
-    return listed and all(isinstance(x, Real) for x in value) and 1 <= value[1] <= 12
 
 
 def _kind_of_date(calendar: str | None) -> type[CalendarDate]:

@@ -178,11 +178,10 @@ class Observations:
             )
         return holding({name: x[rows] for name, x in self._table.items()}, self.skipped)
 
-    def __setattr__(self, name: str, value: object) -> NoReturn:
+    def __setattr__(self, name: str, value: object = None) -> NoReturn:
         raise AttributeError(f"Observations cannot be changed; make new ones with another {name}")
 
-    def __delattr__(self, name: str) -> NoReturn:
-        raise AttributeError(f"Observations cannot be changed, so they keep their {name}")
+    __delattr__ = __setattr__
 
     def __getstate__(self) -> dict[str, Any]:
         return {"format": _PICKLE_FORMAT, "table": self._table, "skipped": self._skipped}

@@ -25,30 +25,22 @@ def read_observations(
 ) -> Observations:
     """Read a file of observations: the Minor Planet Center's 80 columns, or ADES.
 
-    The format, gzip, the encoding and the line ends are found from the contents. ADES may be XML
-    or a table. Observers may be at observatories, roving or in space, and a file may hold several
-    bodies. Radar, offsets from a planet and withdrawn observations are listed in
-    [`Observations.skipped`][apsides.Observations.skipped].
-    [Files of observations](files.md#files-of-observations) says how names, times and errors are
-    read, and [The best orbit, and how sure][the-best-orbit-and-how-sure] puts them to use.
+    [Files of observations](files.md#files-of-observations) lists the formats, and says how names,
+    times and errors are read. See [The best orbit, and how sure][the-best-orbit-and-how-sure].
 
     Args:
-        source: A path; or pasted text; or a file that is open for reading as text or as bytes,
-            which is left open.
+        source: A path, pasted text or an open file, as for `read_elements`.
         skip_bad_rows: Leave out damaged records and those from unknown observatories, with a
             warning, and list each one in `skipped`.
         max_bytes: The largest unpacked size to accept.
 
     Returns:
         The observations, in the order of the file. Their `columns` include each record's
-            `designation`, `magnitude`, `band` and `line`; `sigma_time`, the standard error of its
-            time in days; and the `correlation` of its errors east and north.
+            `designation`, `magnitude`, `band`, `line`, `sigma_time` and `correlation`.
 
     Raises:
-        ValueError: With the file, the line and the field, for a damaged record or an unknown
-            observatory. Also, even with `skip_bad_rows`, for a table that lacks a needed column
-            or has an unknown one that could change the orbit, for broken XML, for a file with no
-            observation, and beyond [the limits](files.md#limits).
+        ValueError: With the file, the line and the field, for a bad record. Also, even with
+            `skip_bad_rows`, for a file that is refused as a whole, such as one that lacks a column.
 
     Examples:
         >>> import apsides as ap
@@ -63,9 +55,7 @@ def read_observations(
     runs, skipped = good_rows(text, batches, skip_bad_rows, "observations")
     found = {key: widened(x) for key, x in joined(runs).items()}
     found["name"] = np.array(_bodies(found))
-    found["designation"] = np.array(
-        [designation or own for _, designation, own in found.pop("labels")]
-    )
+    found["designation"] = np.array([label or own for _, label, own in found.pop("labels")])
     return holding({key: found[key] for key in _FIRST} | found, skipped)
 
 
@@ -130,7 +120,7 @@ def _bodies(found: Columns) -> list[str]:
     names = [name or bodies.get(x, "") for x, name in zip(tracklets, names, strict=True)]
     own = ["" if name else x[2] for x, name in zip(labels, names, strict=True)]
     own = own if submissions is None else _parted(own, submissions, found["t"])
-    return list(map(str.__add__, names, own))
+    return [name or other for name, other in zip(names, own, strict=True)]
 
 
 def _parted(names: list[str], submissions: Any, t: Array) -> list[str]:

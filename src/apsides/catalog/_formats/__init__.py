@@ -20,7 +20,6 @@ class Format(NamedTuple):
 
 
 MPC_TEXT = Format("the MPC's fixed columns", mpc.read)
-_CSV = Format("a table with named columns", csv_table.read)
 
 _FROM_HORIZONS = re.compile(
     r"\$\$SOE|JPL/HORIZONS|JPL/DASTCOM|JPL Horizons API|Target body name|JDTDB|/ Horizons"
@@ -68,16 +67,15 @@ def format_of(text: Text) -> Format | None:
     # Fixed columns are parted by blanks too, and a comment may list XEphem's fields.
     if xephem.ROW.search(start) and (not heading or text.head[heading.line].startswith("#")):
         return Format("in XEphem's format", xephem.read, has_one_frame=True)
-    if heading and heading.delimiter != " ":
-        return _CSV
-    if any(map(mpc.ROW.search, lines)):
-        return MPC_TEXT
-    if any(map(jpl_elements.TITLES.match, lines)) or any(map(jpl_elements.ROW.search, lines)):
-        return Format("one of JPL's ELEMENTS files", jpl_elements.read, has_one_frame=True)
-    if _FROM_HORIZONS.search(start) and "%ECSV" not in start:
-        return Format("from JPL Horizons", horizons.read)
+    if not heading or heading.delimiter == " ":
+        if any(map(mpc.ROW.search, lines)):
+            return MPC_TEXT
+        if any(map(jpl_elements.TITLES.match, lines)) or any(map(jpl_elements.ROW.search, lines)):
+            return Format("one of JPL's ELEMENTS files", jpl_elements.read, has_one_frame=True)
+        if _FROM_HORIZONS.search(start) and "%ECSV" not in start:
+            return Format("from JPL Horizons", horizons.read)
     if heading:
-        return _CSV
+        return Format("a table with named columns", lambda x: csv_table.read(x, heading))
     for pattern, words in _OTHERS.items():
         if json or re.search(pattern, start):
             raise text.fault(1, f"this is {words}; it starts {start.strip()[:40]!r}")

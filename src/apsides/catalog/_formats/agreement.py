@@ -4,7 +4,6 @@ Each of a, q, the aphelion, the mean motion and the period gives 1/a. Where two 
 than the rounding of their digits, a unit, a heading or the centre is not what it was taken for.
 """
 
-from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -21,16 +20,14 @@ _LOOSE = 0.01
 _TIGHT = 3.8e-4
 _PERTURBATION = 1e-3  # what the planets may do to a comet's 1/a in one passage, in 1/au
 
-Size = Callable[[Any, Any], Any]  # from a column and e to 1/|a|
 
-
-def _by_motion(unit: float, power: int = 1) -> Size:
+def _by_motion(unit: float, power: int = 1) -> Any:
     """The mean motion in degrees a day is the unit times the column, or for a period over it."""
     return lambda x, e: (unit * x**power / _DEGREES_A_DAY) ** (2 / 3)
 
 
-# A heading seldom gives the unit of a period or a mean motion, so any usual one will do.
-_SIZES: dict[str, list[Size]] = {
+# From a column and e to 1/|a|. A heading seldom gives the unit of time, so any usual one will do.
+_SIZES: dict[str, list[Any]] = {
     "a": [lambda a, e: 1 / a],
     "q": [lambda q, e: abs(1 - e) / q],
     "ad": [lambda far, e: (1 + e) / far],

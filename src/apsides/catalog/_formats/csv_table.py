@@ -3,19 +3,17 @@
 import re
 from collections.abc import Iterator
 
-from apsides._text.delimited import first_heading, table_of, tables, units_in
+from apsides._text.delimited import Heading, table_of, tables, units_in
 from apsides._text.source import Text, is_comment
 from apsides.catalog._formats.headings import columns_of, knows
 from apsides.catalog._formats.table import Table
 
 _UNITS = {"au": "q a x y z", "deg": "i om w ma", "au/d": "vx vy vz"}
-_UNITS["d"] = "epoch epoch_mjd tp tp_mjd"
+_UNITS["tt or tdb or d"] = "epoch epoch_mjd epoch_cal tp tp_mjd tp_cal"
 _LIKE_AN_ORBIT = re.compile(r'([\s",;|]++-?\d*+[.,]\d++){4}')  # four decimals in a row
 
 
-def read(text: Text) -> Iterator[Table]:
-    first = first_heading(text, knows)
-    assert first, "the format was told by this heading"
+def read(text: Text, first: Heading) -> Iterator[Table]:
     for number, line in text.head.items():
         if number < first.line and _LIKE_AN_ORBIT.search(line) and not is_comment(line):
             raise text.fault(number, "this row has no heading above it; is it of another format?")
@@ -24,9 +22,8 @@ def read(text: Text) -> Iterator[Table]:
         found = columns_of(heading.names, f"{text.name}, line {heading.line}")
         table = table_of(Table, heading, lines, found.items())
         for usual, fields in _UNITS.items():
-            for title in map(table.title, found.keys() & fields.split()):
-                unit = units.get(title, usual)
-                if unit.lower().replace(" ", "") != usual:
-                    words = f"the column {title} is in {unit}; convert it to {usual}"
+            for title in units.keys() & map(table.title, found.keys() & fields.split()):
+                if units[title].lower().replace(" ", "") not in usual.split(" or "):
+                    words = f"the column {title} is in {units[title]}; convert it to {usual}"
                     raise text.fault(heading.line, words)
         yield table

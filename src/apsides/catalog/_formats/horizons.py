@@ -2,7 +2,7 @@
 
 import re
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 import numpy as np
@@ -38,7 +38,7 @@ class Header:
     def __init__(self, lines: list[str]) -> None:
         self.text = _plain(lines)
         if _OBSERVER.search(self.text):
-            raise ValueError(_no_table(lines))
+            raise ValueError(_no_table(self.text))
         centre, self.heading = self.setting("Center body name"), _heading(lines)
         names, self.has_cells = self.heading.names, self.heading.delimiter != " "
         needed = ELEMENTS if {"EC", "QR"} & set(names) else VECTORS
@@ -115,7 +115,7 @@ def read(text: Text) -> Iterator[Batch]:
     if header or (any_table and any("Target body name" in x for x in prose)):
         raise text.fault(number, "this Horizons table is cut off before its $$EOE")
     if not any_table:
-        raise text.fault(1, _no_table(list(prose)))
+        raise text.fault(1, _no_table(_plain(prose)))
 
 
 def _batch(header: Header, lines: Lines) -> Batch:
@@ -205,9 +205,8 @@ def _mu(text: str) -> float:
     return mu if abs(mu / MU_SUN_AU_DAY - 1) > 1e-9 else MU_SUN_AU_DAY
 
 
-def _no_table(lines: list[str]) -> str:
+def _no_table(text: str) -> str:
     """What to say of an answer from Horizons that has no table of orbits."""
-    text = _plain(lines)
     if _OBSERVER.search(text):
         what = "an observer table from Horizons, which has positions on the sky and no orbit"
     elif re.search("(?i)close-approach", text):
@@ -220,7 +219,7 @@ def _no_table(lines: list[str]) -> str:
     return f"this is {what}; {ask}, and keep all that it prints"
 
 
-def _plain(lines: list[str]) -> str:
+def _plain(lines: Iterable[str]) -> str:
     """Without the quotes and the empty cells that a spreadsheet adds."""
     return "\n".join(x.replace('"', "").strip(DELIMITERS + " >") for x in lines)
 
@@ -243,9 +242,6 @@ def _heading(lines: list[str]) -> Heading:
     """The names of the columns start with the time scale. In text they run over several lines."""
     starts = [i for i, x in enumerate(lines) if re.match(r"[\s\">]*JD(TDB|TT|CT|UT)", x, re.I)]
     if not starts:
-        raise ValueError(
-            "this Horizons table lacks the column of Julian dates, JDTDB, or the line "
-            "that names its columns"
-        )
+        raise ValueError("this Horizons table lacks the column of Julian dates, JDTDB, or its name")
     of_cells = heading_of(0, lines[starts[-1]].upper(), lambda names: any(names[1:]), DELIMITERS)
     return of_cells or Heading(0, " ", _plain(lines[starts[-1] :]).upper().split())

@@ -87,11 +87,9 @@ def read(text: Text) -> Iterator[Batch]:
         name = COMET_NAME if of_comets else PLANET_NAME
         longer_rows = longer_rows or bool(np.mean(rows.lengths > name.last) >= 0.5)
         if of_comets:
-            _check_comet_ends(rows, rows.found["name"], longer_rows and not lines.terminated)
-            if longer_rows:
-                _check_comet_names(rows, rows.found["name"], rows.found["designation"])
-        elif longer_rows:
-            _check_planet_ends(rows, lines.terminated)
+            rows.require(rows.reach >= 100, name, "the row to reach column 100 (is it cut off?)")
+        if longer_rows:
+            (_check_comet_ends if of_comets else _check_planet_ends)(rows, lines.terminated)
         yield rows.found, rows
 
 
@@ -108,10 +106,10 @@ def _realigned(line: str) -> str:
     return "    " + line if re.match(r"[ACDIPX]\S{7}  [ \d-]{3}\d ", line) else line
 
 
-def _check_comet_ends(rows: Rows, names: list[str], maybe_cut: bool) -> None:
+def _check_comet_ends(rows: _Rows, terminated: bool) -> None:
     """A row may stop after its numbers or its name. A download that is cut off has no line end."""
-    rows.require(rows.reach >= 100, COMET_NAME, "the row to reach column 100 (is it cut off?)")
-    if maybe_cut and rows.reach[-1] < COMET_NAME.last:
+    names, designations = rows.found["name"], rows.found["designation"]
+    if not terminated and rows.reach[-1] < COMET_NAME.last:
         # The name is whole if a bracket closes it, if it is a whole designation, or if another
         # comet's ends in the same word.
         *others, last = (re.split(r"[-/( ]", name.rstrip(")"))[-1] for name in names)
@@ -120,10 +118,7 @@ def _check_comet_ends(rows: Rows, names: list[str], maybe_cut: bool) -> None:
         if rows.lengths[-1] < COMET_NAME.first or not whole:
             words = "a line end after it (is the file cut off? If the row is whole, add one)"
             rows.require(np.arange(len(names)) < len(names) - 1, COMET_NAME, words)
-
-
-def _check_comet_names(rows: Rows, names: list[str], designations: list[str]) -> None:
-    """Among rows that go on past the name, one that stops at C/199 or 1P/ has been cut."""
+    # Among rows that go on past the name, one that stops at C/199 or 1P/ has been cut.
     whole = rows.lengths > COMET_NAME.last
     for row in np.flatnonzero(~whole).tolist():
         name, label = names[row], (unpacked(designations[row]) or "").partition("-")[0]
@@ -133,12 +128,10 @@ def _check_comet_names(rows: Rows, names: list[str], designations: list[str]) ->
 
 def _check_planet_ends(rows: Rows, terminated: bool) -> None:
     """Among rows that go on past the name, a short one is whole only in the form of 160 columns."""
-    whole = rows.lengths > PLANET_NAME.last
-    for row in np.flatnonzero(~whole).tolist():
-        length, reach = rows.lengths[row], rows.reach[row]
-        ended = terminated or row < len(whole) - 1 or length == 160
-        nameless = ended and length < PLANET_NAME.first and (length > 150 or reach >= 160)
-        whole[row] = nameless or reach >= PLANET_NAME.last
+    length, reach = rows.lengths, rows.reach
+    ended = terminated | (np.arange(rows.count) < rows.count - 1) | (length == 160)
+    nameless = ended & (length < PLANET_NAME.first) & ((length > 150) | (reach >= 160))
+    whole = nameless | (reach >= PLANET_NAME.last)
     rows.require(whole, PLANET_NAME, "the row to go on past it (is it cut off?)")
 
 

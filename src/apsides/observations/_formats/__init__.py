@@ -11,6 +11,7 @@ from apsides._text.source import Text, is_comment
 from apsides.catalog import format_of
 from apsides.observations._formats import ades_table, ades_xml, mpc_lines
 
+_SERVED = {"XML": ades_xml.read, "OBS80": mpc_lines.read}
 _OTHER_TABLE = (
     "neither the MPC's 80 columns nor ADES. A table needs a first row that names its columns as "
     "ADES does, such as provID,stn,obsTime,ra,dec"
@@ -50,9 +51,6 @@ def _served(text: Text) -> Iterator[Batch]:
     for value in json_values(text):
         answers = [x for x in (value if type(value) is list else [value]) if type(x) is dict]
         for answer in answers or [{}]:
-            if isinstance(inside := answer.get("XML"), str):
-                yield from ades_xml.read(Text(inside, f"the XML in {text.name}"))
-            elif isinstance(inside := answer.get("OBS80"), str):
-                yield from mpc_lines.read(Text(inside, f"the OBS80 in {text.name}"))
-            else:
+            if not (kind := next((x for x in _SERVED if isinstance(answer.get(x), str)), "")):
                 raise text.fault(1, _OTHER_JSON)
+            yield from _SERVED[kind](Text(answer[kind], f"the {kind} in {text.name}"))

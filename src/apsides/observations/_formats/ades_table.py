@@ -12,6 +12,11 @@ from apsides.observations._formats import ades, mpc_lines
 from apsides.observations._formats.batch import TIMED_ROW, TITLE
 
 _STRAY = "this record is not of the table, and a file must keep to one format"
+_NO_POSITION = {"delay", "doppler", "obsCenter", "resRA", "resMag", "resDelay", "resDoppler"}
+_NEEDED = (
+    "An observation needs stn (the observatory's code, or 500 for the Earth's centre), obsTime in "
+    "UTC, and ra and dec in degrees"
+)
 
 
 def knows(names: list[str]) -> bool:
@@ -28,31 +33,20 @@ def read(text: Text, first: Heading) -> Iterator[Batch]:
             above.excuse(~stray, TITLE)
             yield {}, above
     units = units_in(text)
-    if "%ECSV" in text.start and re.search(r"\bscale: (?!utc)", text.start):
-        raise text.fault(1, "the table has times that are not in UTC; save obsTime.utc instead")
     # In PSV, each submission starts with its version.
     ends = np.cumsum([x.count("\n") or x.count("\r") for x in re.split("# *version", text.whole)])
     for heading, lines in tables(text, first, knows):
         names = [f"{x} ({units[x]})" if x in units else x for x in heading.names]
         found = [(field, i) for i, field in enumerate(map(ades.field_of, names)) if field]
-        if fault := _heading_fault([field for field, _ in found]):
-            raise text.fault(heading.line, fault)
+        fields = [field for field, _ in found]
+        if twice := [x for x in ades.FIELDS.values() if fields.count(x) > 1]:
+            raise text.fault(heading.line, f"there are two columns called {twice[0]}")
+        angles = ("raStar", "decStar") if "raStar" in fields else ("ra", "dec")
+        needed = ("stn", *angles) if "ra" in fields or _NO_POSITION.isdisjoint(fields) else ()
+        if lacking := [x for x in ("obsTime", *needed) if x not in fields]:
+            raise text.fault(heading.line, f"this table lacks {', '.join(lacking)}. {_NEEDED}")
         table = table_of(ades.Table, heading._replace(names=names), lines, found)
         for number, line, is_bad in zip(lines.numbers, lines.texts, table.bad, strict=True):
             if is_bad and mpc_lines.DATED.search(line[:100]) and heading.delimiter not in line:
                 raise text.fault(number, _STRAY)
         yield ades.read(text, table, lines.numbers, int(ends.searchsorted(heading.line)))
-
-
-def _heading_fault(found: list[str]) -> str:
-    if twice := [x for x in ades.FIELDS.values() if found.count(x) > 1]:
-        return f"there are two columns called {twice[0]}"
-    needed = ("stn", "raStar", "decStar") if "raStar" in found else ("stn", "ra", "dec")
-    lacking = [x for x in needed if x not in found]
-    other = {"delay", "doppler", "obsCenter", "resRA", "resMag", "resDelay", "resDoppler"}
-    if not lacking or (other.intersection(found) and "ra" not in found):
-        return ""
-    return (
-        f"this table lacks {', '.join(lacking)}. An observation needs stn (the observatory's "
-        "code, or 500 for the Earth's centre), obsTime, and ra and dec in degrees"
-    )

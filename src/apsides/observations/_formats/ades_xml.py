@@ -11,6 +11,7 @@ from apsides.observations._formats import ades
 
 _RECORDS = "optical", "occultation", "offset", "radar", "opticalResidual", "radarResidual"
 _HOLDERS, _OTHERS = ("ades", "obsData"), ("obsBlock", "obsContext", "obsData")
+_DOCTYPE = "ADES has no DOCTYPE, and entities are not expanded; take it out"
 _DEEPEST = 32  # levels of nesting; ADES has 6
 _MOST_FIELDS = 100  # that are used or that may matter; ADES has about half as many
 _PIECE = 2**21  # characters
@@ -23,9 +24,8 @@ def read(text: Text) -> Iterator[Batch]:
     if long := re.search("<[^<]{100000}", whole):
         line = whole.count("\n", 0, long.start()) + 1
         raise text.fault(line, "an element is over the limit of 100,000 characters")
-    for start in range(0, len(whole), _PIECE):
+    for start in range(0, len(whole) + _PIECE, _PIECE):
         yield from walk.fed(whole[start : start + _PIECE])
-    yield from walk.fed("")
 
 
 class _Walk:
@@ -36,7 +36,7 @@ class _Walk:
         self.fields: dict[str, str] = {}
         self.done: list[tuple[int, dict[str, str]]] = []  # a fault is kept under the field ""
         self.parser = expat.ParserCreate()
-        self.parser.StartDoctypeDeclHandler = self._doctype
+        self.parser.StartDoctypeDeclHandler = lambda *_: self._refuse(_DOCTYPE)
         self.parser.StartElementHandler, self.parser.EndElementHandler = self._open, self._close
         self.parser.CharacterDataHandler = self.characters.append
         self.parser.buffer_text = True
@@ -59,9 +59,6 @@ class _Walk:
 
     def _refuse(self, words: str) -> NoReturn:
         raise self.text.fault(self.parser.CurrentLineNumber, words) from None
-
-    def _doctype(self, *_: object) -> None:
-        self._refuse("ADES has no DOCTYPE, and entities are not expanded; take it out")
 
     def _open(self, tag: str, _: object) -> None:
         name = tag.rpartition(":")[2]

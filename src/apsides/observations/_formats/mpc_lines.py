@@ -95,15 +95,12 @@ def _lines(text: Text) -> Iterator[tuple[int, str]]:
 
 def _paired(lines: Iterator[tuple[int, str]]) -> Iterator[tuple[int, str, int, str]]:
     """The number and the text of each record's first line, and of its second if it has one."""
-    first = None
+    first: tuple[int, str] | None = None
     for number, line in chain(lines, [(0, "")]):
-        if first and line[14:15] in _SECOND and first[1][14:15] in (line[14].upper(), "X", "x"):
-            yield *first, number, line
-            first = None
-        else:
-            if first:
-                yield *first, 0, ""
-            first = number, line
+        paired = first and line[14:15] in _SECOND and first[1][14:15] in (line[14].upper(), *"Xx")
+        if first:
+            yield (*first, number, line) if paired else (*first, 0, "")
+        first = None if paired else (number, line)
 
 
 def _batch(start: int, numbers: Any, lines: Any, second_numbers: Any, seconds: Any) -> Batch:
