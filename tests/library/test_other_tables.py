@@ -380,5 +380,5 @@ def test_a_column_of_times_in_ecsv_must_be_dynamical():
         return file.getvalue()
 
     assert read(saved("tdb")).orbits.tp == [2460000.5]
-    with pytest.raises(ValueError, match="tp is in utc; convert it to tt"):
+    with pytest.raises(ValueError, match="tp is in utc; convert it to d, TT or TDB"):
         read(saved("utc"))

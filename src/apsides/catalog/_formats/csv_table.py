@@ -9,7 +9,7 @@ from apsides.catalog._formats.headings import columns_of, knows
 from apsides.catalog._formats.table import Table
 
 _UNITS = {"au": "q a x y z", "deg": "i om w ma", "au/d": "vx vy vz"}
-_UNITS["tt or tdb or d"] = "epoch epoch_mjd epoch_cal tp tp_mjd tp_cal"
+_UNITS["d, TT or TDB"] = "epoch epoch_mjd epoch_cal tp tp_mjd tp_cal"
 _LIKE_AN_ORBIT = re.compile(r'([\s",;|]++-?\d*+[.,]\d++){4}')  # four decimals in a row
 
 
@@ -23,7 +23,7 @@ def read(text: Text, first: Heading) -> Iterator[Table]:
         table = table_of(Table, heading, lines, found.items())
         for usual, fields in _UNITS.items():
             for title in units.keys() & map(table.title, found.keys() & fields.split()):
-                if units[title].lower().replace(" ", "") not in usual.split(" or "):
+                if units[title].lower().replace(" ", "") not in re.split(", | or ", usual.lower()):
                     words = f"the column {title} is in {units[title]}; convert it to {usual}"
                     raise text.fault(heading.line, words)
         yield table
