@@ -110,6 +110,8 @@ def test_a_long_list_of_json_is_never_in_memory_whole_and_keeps_its_places(monke
         ap.read_elements(long_list().replace('"B200"', "B200"))
     monkeypatch.setattr(source, "MAX_BYTES", 120_000)  # which allows 3,000 values at once
     assert len(ap.read_elements(long_list(note="", other=""), max_bytes=120_000)) == 300
+    with pytest.raises(ValueError, match="JSON is over the limit of 48,000 bytes"):
+        ap.read_elements(json.dumps({"data": ["x" * 50_000]}), max_bytes=120_000)
 
 
 def test_text_that_is_not_ascii_has_a_lower_limit(monkeypatch):

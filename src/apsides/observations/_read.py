@@ -17,7 +17,6 @@ from apsides.observations._observations import ARCSECOND, Observations, coordina
 _YEAR_1900, _YEAR_1950 = 2415020.5, 2433282.5
 _CLOCK = 0.5 / DAY_S  # a guess at the error of an observer's clock
 _FIRST = "name", "code", "designation", "line", "sigma_time", "correlation"  # the order of columns
-_FARTHEST_AU = 100.0  # of a spacecraft
 
 
 def read_observations(
@@ -62,8 +61,7 @@ def read_observations(
 def _locate_observers(found: Columns, checks: Checks) -> None:
     """Fills in the sites that codes stand for."""
     distance = np.linalg.norm(found["offset"], axis=1)
-    words = f"the observer is {_FARTHEST_AU:.0f} au away or more (are those km?)"
-    checks.require(~(distance >= _FARTHEST_AU), "", words)
+    checks.require(~(distance >= 100), "", "the observer is 100 au away or more (are those km?)")
     codes = np.where(np.isnan(distance), np.array(found["code"], object), "500")
     for row in np.flatnonzero(np.isnan(found["site"][:, 0]) & ~checks.bad).tolist():
         if isinstance(site := _site_of(codes[row]), str):
@@ -113,11 +111,12 @@ def _bodies(found: Columns) -> list[str]:
     submissions = found.pop("submission", None)
     if all(names):
         return names
-    # A Julian day runs from noon to noon at Greenwich, so this counts the observer's nights.
-    nights = np.floor(found["t"] + found["site"][:, 1] / 360).tolist()
-    tracklets = list(zip((x[2] for x in labels), found["code"].tolist(), nights, strict=True))
-    bodies = _links(zip(tracklets, names, strict=True))
-    names = [name or bodies.get(x, "") for x, name in zip(tracklets, names, strict=True)]
+    if any(names):
+        # A Julian day runs from noon to noon at Greenwich, so this counts the observer's nights.
+        nights = np.floor(found["t"] + found["site"][:, 1] / 360).tolist()
+        tracklets = list(zip((x[2] for x in labels), found["code"].tolist(), nights, strict=True))
+        bodies = _links(zip(tracklets, names, strict=True))
+        names = [name or bodies.get(x, "") for x, name in zip(tracklets, names, strict=True)]
     own = ["" if name else x[2] for x, name in zip(labels, names, strict=True)]
     own = own if submissions is None else _parted(own, submissions, found["t"])
     return [name or other for name, other in zip(names, own, strict=True)]
