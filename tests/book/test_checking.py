@@ -1,6 +1,7 @@
 """Every equation has its check, and a check fails when what it quotes has changed."""
 
 import importlib
+import re
 from math import asin, pi, sin
 
 import pytest
@@ -33,39 +34,29 @@ def test_every_numbered_equation_has_a_check(path):
         pytest.fail(missing, pytrace=False)
 
 
-@pytest.fixture
-def edit(monkeypatch):
-    def replace(old, new):
-        assert old in PAGES[ELLIPSE]
-        monkeypatch.setitem(PAGES, ELLIPSE, PAGES[ELLIPSE].replace(old, new))
-
-    return replace
-
-
 @pytest.mark.parametrize(
     ("old", "new", "said"),
     [
-        (r"E - e\sin E = M.", r"E + e\cos E = M.", r"(?s)ellipse\.md:\d+: .*E \+ e.cos E.*Recheck"),
-        ("Holds for every ellipse, $0", "Holds for every conic, $0", r"(?s)every conic.*Recheck"),
-        (r"\label{kepler}", "", "no equation with the label kepler"),
+        (
+            r".*(?=\\label\{kepler\})",
+            r"E + e\\cos E = M.",
+            r"ellipse\.md:\d+: .*E \+ e.cos E.*Recheck",
+        ),
+        ("Holds for", "Holds for every conic, and", "every conic.*Recheck"),
+        (r"\\label\{kepler\}", "", "no equation with the label kepler"),
     ],
+    ids=["TeX", "range", "label"],
 )
-def test_a_changed_equation_fails_its_check(old, new, said, edit):
-    edit(old, new)
-    with pytest.raises(pytest.fail.Exception, match=said + r".* tests/.*/test_ellipse\.py:\d+"):
+def test_a_changed_equation_fails_its_check(old, new, said, monkeypatch):
+    monkeypatch.setitem(PAGES, ELLIPSE, re.sub(old, new, PAGES[ELLIPSE], count=1))
+    with pytest.raises(pytest.fail.Exception, match=rf"(?s){said}.* tests/.*/test_ellipse\.py:\d+"):
         ellipse.test_kepler()
 
 
-def test_a_new_equation_needs_a_check(edit):
-    edit(r"\label{kepler}", r"\label{new}")
-    (said,) = unchecked(ELLIPSE)
-    assert said.endswith("new needs a check in tests/book/checks/position/test_ellipse.py")
-
-
-def test_a_changed_claim_fails_its_check(edit):
-    edit("six steps from it", "five steps from it")
-    with pytest.raises(pytest.fail.Exception, match=r'no longer says "six steps.*\nRecheck tests/'):
-        ellipse.test_six_steps_from_it_give_twelve_digits()
+def test_a_new_equation_needs_a_check(monkeypatch):
+    monkeypatch.setitem(PAGES, ELLIPSE, "$$\na \\label{kepler}\n$$\n\n$$\nb \\label{new}\n$$\n")
+    file = "tests/book/checks/position/test_ellipse.py"
+    assert unchecked(ELLIPSE) == [f"{ELLIPSE}:6: the equation new needs a check in {file}"]
 
 
 @pytest.fixture
@@ -87,7 +78,7 @@ def test_an_equation_that_fails_in_part_of_its_range_is_found(own_page):
         equation("arcsine", x=(0, pi))(arcsine)()
 
 
-def test_a_false_claim_fails_and_so_does_a_check_that_asserts_nothing(own_page):
+def test_a_claim_fails_if_it_is_false_or_reworded_or_asserts_nothing(own_page):
     def false():
         assert pi < 3
 
@@ -96,5 +87,7 @@ def test_a_false_claim_fails_and_so_does_a_check_that_asserts_nothing(own_page):
 
     with pytest.raises(AssertionError):
         claim("Pi is small")(false)()
+    with pytest.raises(pytest.fail.Exception, match=r'no longer says "Pi is big".\nRecheck tests/'):
+        claim("Pi is big")(false)()
     with pytest.raises(pytest.fail.Exception, match="asserts nothing"):
         claim("Pi is small")(empty)()

@@ -88,11 +88,9 @@ def test_the_numbers_in_the_prose_come_from_the_blocks(path):
 
 
 def test_a_wrong_digit_in_the_prose_is_reported_with_its_place_and_both_values():
-    path = "docs/position/ellipse.md"
-    before, _, after = MARKDOWN[path].partition("185.6605^")
-    line = before.count("\n") + 1
-    assert list(stray_numbers(f"{before}185.6606^{after}", path)) == [
-        f"{path}:{line}: the prose says 185.6606; the nearest in the code is 185.6605"
+    text = "```pycon\n>>> x\n2.46471\n\n```\n\nIt is 2.465,\nor 2.4648.\n"
+    assert list(stray_numbers(text, "page.md")) == [
+        "page.md:8: the prose says 2.4648; the nearest in the code is 2.46471"
     ]
 
 
