@@ -348,6 +348,7 @@ def test_real_files_against_the_vectors_that_they_hold():
     [
         {"center_id": 399},
         {"primary": "Jupiter"},
+        {"parent": "Jupiter"},
         {"central object": "Earth"},
         {"location": "500@0"},
         {"angle_unit": "rad"},

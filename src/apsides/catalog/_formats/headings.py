@@ -44,7 +44,7 @@ _VECTORS = [_NAME, "x", "y", "z", "vx", "vy", "vz", _EPOCH]
 _EXACT = "M", "P", "Q", "n"  # in the other case, these letters mean other things
 _UNIT = re.compile(r"(?i)\s*[(\[](au|deg(rees)?|tdb|tt|jd|mag|d|(deg|au)/d)[)\]]$|_(au|deg)$")
 _FRAME = re.compile(
-    r"\w*(frame|equinox)\w*|\w*(plane|(?<!peri|bary)(?<!apo)cent(er|re|ral)|origin|primary)"
+    r"\w*(frame|equinox)\w*|\w*(plane|(?<!peri|bary)(?<!apo)cent(er|re|ral)|origin|primary|parent)"
     r"(name|body|object|code|id)?|(ref|coord\w*|time)?sys(tem)?|timescale|(orbit)?format|location"
     r"|(ang\w*|len\w*|dist\w*|time|vel\w*)?units?|coord(inate)?s?"
 )
