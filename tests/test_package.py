@@ -182,6 +182,7 @@ def resolved(project, *options):
     return call("uv", "pip", "compile", "wanted.in", *quiet, *options, cwd=project).splitlines()
 
 
+@pytest.mark.thorough
 def test_an_intel_mac_gets_a_numba_that_has_wheels(project):
     """An installer takes the newest version, and would try to compile it if it had no wheel."""
     mac = "--python-platform", "x86_64-apple-darwin", "--python-version", "3.13"
