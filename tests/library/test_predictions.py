@@ -130,10 +130,12 @@ def test_the_ellipse_is_the_spread_of_the_sample(fit):
     assert scaled.T @ scaled / 1000 == pytest.approx(np.eye(2), abs=0.1)
 
 
+@pytest.mark.filterwarnings("ignore:On the way.*hits the Earth")  # the draws vary with the platform
 def test_after_one_night_the_ellipse_outlines_the_sample():
     fit = fitted(SEEN[:3])
     scaled = in_sigmas(sky(fit.sample(300, seed=2), START + 2), fit.predict(START + 2, SITE))
-    assert 0.1 < np.median(abs(scaled), axis=0).min() < 1
+    assert np.isnan(scaled).mean() <= 0.01
+    assert 0.1 < np.nanmedian(abs(scaled), axis=0).min() < 1
     assert np.mean(np.linalg.norm(scaled, axis=1) < 3.4) > 0.85
 
 
