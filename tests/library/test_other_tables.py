@@ -330,10 +330,9 @@ def test_xephems_comets():
     assert np.isnan(found["epoch"]).all()
 
 
+@pytest.mark.outside
 def test_real_files_against_the_vectors_that_they_hold():
     folder = ROOT.parent / "shared/data/other_formats"
-    if not folder.is_dir():
-        pytest.skip("the sample files are not here")
     orbit = ap.read_elements(folder / "mpc_orb_2020AB.json")["2020 AB"]
     state = json.loads((folder / "mpc_orb_2020AB.json").read_text())["CAR"]["coefficient_values"]
     np.testing.assert_allclose(np.concatenate(orbit.state(2459000.5)), state, rtol=0, atol=1e-9)

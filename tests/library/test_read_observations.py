@@ -557,10 +557,9 @@ def test_random_damage_gives_sound_rows_or_a_value_error(text):
     assert outcomes == {"read", "refused"}
 
 
+@pytest.mark.outside
 def test_the_two_formats_of_a_real_arc_agree():
     folder = ROOT.parent / "shared/data/observations"
-    if not folder.is_dir():
-        pytest.skip("the sample files are not here")
     table = read_observations(folder / "holman.psv")
     lines = read_observations(folder / "holman_1938-1999.obs")[: len(table)]
     assert table.names == lines.names == ("(3666)",)

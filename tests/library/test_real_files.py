@@ -8,7 +8,7 @@ from tests.library.exact import ROOT
 
 DATA = ROOT.parent / "shared" / "data"
 pytestmark = [
-    pytest.mark.skipif(not DATA.is_dir(), reason="no real files beside the project"),
+    pytest.mark.outside,
     pytest.mark.filterwarnings("ignore:.*full precision"),
 ]
 

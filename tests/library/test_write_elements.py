@@ -51,11 +51,10 @@ def test_the_round_trip_of_dates_in_the_julian_calendar(format):
     assert "1577 10 27.4470" in written(expected, "mpc")
 
 
+@pytest.mark.outside
 @formats
 def test_the_round_trip_of_the_mpcs_whole_file(format):
     path = ROOT.parent / "shared/data/CometEls.txt"
-    if not path.is_file():
-        pytest.skip("the sample files are not here")
     comets = ap.read_elements(path)
     assert_same(ap.read_elements(written(comets, format)), comets)
 
