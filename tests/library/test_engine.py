@@ -267,9 +267,10 @@ def test_a_long_compiled_call_comes_back_to_python_so_that_it_can_be_stopped(thr
         sizes.append(size)
         raise KeyboardInterrupt
 
+    compiled = ap.engine("numba", threads=threads)  # its self-test must not be interrupted
     monkeypatch.setattr(numba_way.Runner, "_drive", interrupted)
     before = threading.active_count()
-    with ap.engine("numba", threads=threads), pytest.raises(KeyboardInterrupt):
+    with compiled, pytest.raises(KeyboardInterrupt):
         ap.parabolic_anomaly(np.broadcast_to(1.0, 10**7))
     assert sum(sizes) < 10**5
     assert threading.active_count() <= before
