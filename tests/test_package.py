@@ -195,7 +195,7 @@ def test_an_intel_mac_gets_a_numba_that_has_wheels(project):
 
 
 @pytest.mark.thorough
-@pytest.mark.parametrize("python", ["3.11", "3.13"])
+@pytest.mark.parametrize("python", ["3.11", "3.15"])
 @pytest.mark.parametrize("system", ["linux", "macos", "x86_64-apple-darwin", "windows"])
 def test_every_package_is_pinned_and_has_a_wheel(system, python, project):
     settings = tomllib.loads((project / "pyproject.toml").read_text("utf-8"))

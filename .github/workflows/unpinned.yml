@@ -18,7 +18,7 @@ jobs:
       - uses: actions/checkout@v5
       - uses: astral-sh/setup-uv@v7
         with:
-          python-version: "3.13"
+          python-version: "3.15"
       - run: .ci/pin && git diff pyproject.toml
       - run: uv run pytest
       - run: uv run pytest -m thorough

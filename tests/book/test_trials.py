@@ -1,5 +1,6 @@
 """The tests of ranges find the faults that they are there to find."""
 
+import signal
 import textwrap
 
 import numpy as np
@@ -140,6 +141,7 @@ def test_a_name_error_outside_the_range_is_no_message():
         faulty.check_outside()
 
 
+@pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="Windows has no such timer")
 def test_a_loop_that_never_ends_is_refused(monkeypatch):
     monkeypatch.setattr(trials, "_SECONDS", 0.2)
     with pytest.raises(BookError, match="does not end"):

@@ -141,7 +141,7 @@ def _plainly(error: BaseException | str) -> str:
         return "These values lead to a division by zero."
     if isinstance(error, OverflowError) or words.startswith("overflow encountered"):
         return "These values lead to a number too large to hold."
-    if words.startswith(("math domain error", "invalid value encountered")):
+    if words.startswith(("math domain error", "expected a ", "invalid value encountered")):
         return "These values lead to a result that is not a real number."
     meant = AssertionError, SystemExit, ValueError, KeyError, OSError, Warning
     if not (words and isinstance(error, meant)):
