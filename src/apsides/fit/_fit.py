@@ -10,9 +10,10 @@ from apsides._arguments import checked, checked_one, frozen, progress, warn
 from apsides.constants import MU_SUN_AU_DAY as MU
 from apsides.dates import as_terrestrial, utc_text
 from apsides.fit._arc import Arc
+from apsides.fit._model import around, derivatives
 from apsides.fit._result import NOT_DETERMINED, Fit
 from apsides.fit._start import Search
-from apsides.fit._verdict import NoOrbit, Verdict, around, derivatives, judged
+from apsides.fit._verdict import NoOrbit, Verdict, judged
 from apsides.observations import ARCSECOND, Observations, listed, require_julian
 from apsides.orbit import Orbit
 from apsides.planets import DATES, Conics, Perturbed, Trajectory, is_date, require_solar
@@ -91,7 +92,8 @@ def fit_orbit(
         require_julian("epoch", epoch)
     if planets:
         checked("the date of each observation", seen.t, DATES)
-        checked("epoch", DATES.low if epoch is None else epoch, DATES)
+        if epoch is not None:
+            checked("epoch", epoch, DATES)
     zero = seen.t.min()
     with np.errstate(all="ignore"), progress("fit_orbit") as show:
         arc = Arc.of(seen, zero)

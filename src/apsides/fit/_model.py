@@ -19,7 +19,7 @@ from apsides.constants import AU_KM, DAY_S
 from apsides.constants import MU_SUN_AU_DAY as MU
 from apsides.fit._arc import Arc, angles, direction
 from apsides.orbit import Orbit
-from apsides.planets import Conics, Perturbed, Trajectory
+from apsides.planets import Conics, Perturbed, Trajectory, extremes
 from apsides.transfer import lambert
 
 # The parameters `x` are the angles east and north of the first line of sight, and then of the
@@ -28,7 +28,7 @@ from apsides.transfer import lambert
 TRIAL = np.dtype([("x", float, 6), ("long_way", bool)])
 Trials: TypeAlias = Any  # an array of TRIAL
 ANGLES, DISTANCES, LOG_MEAN, LOG_RATIO = slice(4), slice(4, 6), 4, 5
-DIFFERENCES = np.array([1e-7, 1e-7, 1e-7, 1e-7, 1e-5, 1e-6])  # for derivatives, in each parameter
+_DIFFERENCES = np.array([1e-7, 1e-7, 1e-7, 1e-7, 1e-5, 1e-6])  # for derivatives, in each parameter
 
 NEAREST, FARTHEST = 1e-4, 300.0  # au from the observer
 _FASTEST = 0.03 * LIGHT  # a trial that leaves the Sun any faster is not worth integrating
@@ -41,6 +41,18 @@ def moved(trials: Trials, steps: Array) -> Trials:
     copies = np.empty(x.shape[:-1], TRIAL)
     copies["x"], copies["long_way"] = x, trials["long_way"]
     return copies
+
+
+def around(trials: Trials) -> Trials:
+    """Each trial, and then its twelve neighbours for central differences, on a new last axis."""
+    return moved(
+        trials[:, None], np.vstack([np.zeros(6), np.diag(_DIFFERENCES), -np.diag(_DIFFERENCES)])
+    )
+
+
+def derivatives(values: Array) -> Any:
+    """By each parameter, of vectors of shape (..., 13, k) that go with the trials of `around`."""
+    return np.swapaxes(values[..., 1:7, :] - values[..., 7:, :], -1, -2) / (2 * _DIFFERENCES)
 
 
 class Linearised(NamedTuple):
@@ -94,9 +106,9 @@ class Model(NamedTuple):
         if not self.planets:
             return Conics.of(conics)
         orbits = Orbit.from_state(*conics.state(self.epoch), mu=MU, epoch=self.epoch)
-        first, last = (f.reduce(t, None, initial=np.nan) for f in (np.fmin, np.fmax))
-        first = np.where(-orbits.alpha < _FASTEST**2, first, np.nan)
-        return Perturbed.of(orbits, first, last, self.zero, show)
+        first, last = extremes(t)
+        firsts = np.where(-orbits.alpha < _FASTEST**2, first, np.nan)
+        return Perturbed.of(orbits, firsts, last, self.zero, show)
 
     def states(self, trials: Trials, t: float, show: Callable[[float], None]) -> Array:
         """A row for each trial, with its position and velocity end to end."""
@@ -135,7 +147,7 @@ class Model(NamedTuple):
         return np.hstack([scaled, speed + 5 * beyond])
 
     def linearised(self, trials: Trials, arc: Arc) -> Linearised:
-        nearby = moved(trials[:, None], np.vstack([np.zeros(6), np.diag(DIFFERENCES)]))
+        nearby = around(trials)[:, :7]  # forward differences, at half the cost
         values = self.weighted(nearby.ravel(), arc).reshape(*nearby.shape, -1)
         changes = (values[:, 1:] - values[:, :1]).transpose(0, 2, 1)
-        return Linearised(changes / DIFFERENCES, values[:, 0])
+        return Linearised(changes / _DIFFERENCES, values[:, 0])

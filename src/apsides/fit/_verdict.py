@@ -12,7 +12,7 @@ from apsides.constants import MU_SUN_AU_DAY as MU
 from apsides.dates import utc_text
 from apsides.fit._arc import Arc
 from apsides.fit._least_squares import covariance_root, distinct, minimised
-from apsides.fit._model import DIFFERENCES, DISTANCES, LOG_MEAN, LOG_RATIO, Model, Trials, moved
+from apsides.fit._model import DISTANCES, LOG_MEAN, LOG_RATIO, Model, Trials, around, derivatives
 from apsides.fit._outliers import leverages
 from apsides.fit._start import Found, Search
 
@@ -202,15 +202,3 @@ def _relative_errors(model: Model, trials: Trials, roots: Array) -> tuple[Array,
     r, v = r.reshape(len(trials), -1, 3), v.reshape(len(trials), -1, 3)
     speed = np.fmax(norm(v[:, 0], axis=1), np.sqrt(MU / norm(r[:, 0], axis=1)))
     return np.fmax(*at_ends), norm(derivatives(v) @ roots, axis=(1, 2)) / speed
-
-
-def around(trials: Trials) -> Trials:
-    """Each trial, and then its twelve neighbours for central differences, on a new last axis."""
-    return moved(
-        trials[:, None], np.vstack([np.zeros(6), np.diag(DIFFERENCES), -np.diag(DIFFERENCES)])
-    )
-
-
-def derivatives(values: Array) -> Any:
-    """By each parameter, of vectors of shape (..., 13, k) that go with the trials of `around`."""
-    return np.swapaxes(values[..., 1:7, :] - values[..., 7:, :], -1, -2) / (2 * DIFFERENCES)

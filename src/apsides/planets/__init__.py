@@ -9,6 +9,7 @@ from apsides.planets._bodies import Bodies, report, within_limits
 from apsides.planets._limits import (
     DATES,
     EARTH,
+    extremes,
     is_date,
     is_solar,
     require_solar,
@@ -33,6 +34,7 @@ __all__ = [
     "Named",
     "Perturbed",
     "Trajectory",
+    "extremes",
     "in_the_sky",
     "is_date",
     "is_solar",

@@ -12,7 +12,7 @@ import numpy as np
 from apsides._arguments import Array, Values, components
 from apsides._engine.run import run
 from apsides._kernels import sky
-from apsides._kernels.conic import Conic
+from apsides._kernels.conic import Conic, since_periapsis
 from apsides._kernels.vectors import dot, spatial
 from apsides.orbit import Orbit, motion_of
 from apsides.planets._integrator import integrate
@@ -66,7 +66,7 @@ class Trajectory(ABC):
 @dataclass
 class Conics(Trajectory):
     conic: Conic
-    clock: Vector
+    clock: Any
     P: Vector
     Q: Vector
 
@@ -97,12 +97,10 @@ class Conics(Trajectory):
         alpha = np.maximum(self.conic.alpha, 0.0)
         return 2 * np.pi * (self.mu / alpha) / np.sqrt(alpha)
 
-    def since_periapsis(self, t: Values) -> Values:
-        return (t - self.clock[0]) + self.clock[1]
-
-    def bounds(self, t: Array, r: Array) -> Bounds:
+    def bounds(self, t: Values, r: Array) -> Bounds:
         (q, _, alpha, mu), (anchor, since) = self.conic, self.clock
-        passages, distance = self.since_periapsis(t) // self.period, np.linalg.norm(r, axis=-1)
+        passages = since_periapsis(self.clock, t) // self.period
+        distance = np.linalg.norm(r, axis=-1)
         ends = np.minimum(distance[:, :-1], distance[:, 1:])
         nearest = np.where(passages[:, :-1] == passages[:, 1:], ends, q)
         speed = np.sqrt(2 * mu / nearest - np.minimum(alpha, 0))
@@ -167,7 +165,7 @@ class Perturbed(Trajectory):
         found = self.steps.state(rows, t + (self.zero - J2000), lag, rough)
         if self.conics and len(at := np.flatnonzero(~np.isnan(self.conics.mu)[rows])):
             conics = self.conics.each(lambda x: x[rows[at]])
-            known = abs(conics.since_periapsis(t[at])) <= conics.period / 2
+            known = abs(since_periapsis(conics.clock, t[at])) <= conics.period / 2
             found[:, at] = conics.state(np.where(known, t[at], np.nan), lag[at])[: len(found)]
         return tuple(found.reshape(len(found), *shape) if shape else found[:, 0].tolist())
 

@@ -17,6 +17,7 @@ from apsides.planets import (
     Bodies,
     Named,
     Trajectory,
+    extremes,
     in_the_sky,
     part,
     pieces,
@@ -159,8 +160,7 @@ def _positions(
             if isinstance(source, Named):
                 path = source
             elif crossed:
-                first, last = (f.reduce(t, None) for f in (np.fmin, np.fmax))
-                path = source.trajectory(planets, own[:1], first, last, meter)
+                path = source.trajectory(planets, own[:1], *extremes(t), meter)
                 path = path.each(lambda x: x[(..., *[None] * crossed)])
             else:
                 path = source.trajectory(planets, own, part(t, own), part(t, own), meter)
