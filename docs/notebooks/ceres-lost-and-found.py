@@ -91,6 +91,7 @@ typical = np.median(abs(fit.residuals)) / ARCSEC
 print(f"a = {fit.orbit.a:.2f} au, e = {fit.orbit.e:.2f}")
 print(f"half of the residuals are under {typical:.0f} arcsec")
 assert fit.determined
+assert np.degrees(fit.predict("1801-07-20").elongation) < 5  # behind the Sun
 assert set(np.hypot(*fit.residuals.T).argsort()[-2:]) == {5, 8}
 assert np.hypot(*fit.residuals.T).argsort()[-3] == 6
 ap.plot.residuals(fit).legend(loc="lower right")
@@ -116,7 +117,8 @@ def offset(orbit, truth=january):
 
 
 cloud = offset(fit.sample(500, seed=1))
-major, minor, angle = fit.predict(january[0]).ellipse
+predicted = fit.predict(january[0])
+major, minor, angle = predicted.ellipse
 along, across = 60 * np.degrees([major, minor])
 miss = np.hypot(*offset(fit.orbit))
 print(f"three observations miss by {np.hypot(*offset(first)):.0f} arcmin")
@@ -125,9 +127,8 @@ print(f"its standard errors: {along:.0f} by {across:.1f} arcmin")
 assert max(60, 2 * along) < miss < 3 * along
 assert along > 70 * across
 assert np.hypot(*offset(first)) < miss
-assert (
-    abs(offset(fit.orbit) @ [np.cos(angle), -np.sin(angle)]) < 2
-)  # across the streak
+sideways = [np.cos(angle), -np.sin(angle)]  # at right angles to the streak
+assert abs(offset(fit.orbit) @ sideways) < 2
 
 # %% alt="The 500 predictions lie on a thin straight streak about three degrees long. The real Ceres is on the streak, towards one end." caption="The sky on 1802 January 26. Each blue dot is a possible Ceres. The circle is the size of the full Moon." folded=true
 fig, ax = plt.subplots()
@@ -153,8 +154,8 @@ plt.show()
 
 # %%
 conic = ap.fit_orbit(seen, planets=False).predict(january[0])
-sky = fit.predict(january[0])
-shift = np.hypot((conic.ra - sky.ra) * np.cos(sky.dec), conic.dec - sky.dec)
+east = (conic.ra - predicted.ra) * np.cos(predicted.dec)
+shift = np.hypot(east, conic.dec - predicted.dec)
 print(f"the planets move it by {60 * np.degrees(shift):.0f} arcmin")
 assert 60 * np.degrees(shift) < miss / 10
 

@@ -1,8 +1,9 @@
 """The equations and claims of docs/going/best-orbit.md."""
 
-from math import cos, degrees, exp, pi, radians, sqrt
+from math import atan2, cos, degrees, exp, pi, radians, sqrt
 
 import numpy as np
+import pytest
 from numpy.linalg import norm
 
 import apsides as ap
@@ -65,15 +66,34 @@ def test_but_by_about_4_in_december_2021():
     dates = "2020-10-16T08:52", "2020-10-17T08:52", "2021-12-15"
     real, conic = (ap.fit_orbit(seen, planets=x).predict(dates) for x in (True, False))
 
-    def step(ra, dec, k):
-        return 60 * degrees(1) * ((dec - real.dec[k]) + 1j * (ra - real.ra[k]) * cos(dec))
+    def from_real(k, ra, dec):
+        """East and north of the real prediction on one of the dates, in minutes of arc."""
+        return 60 * np.degrees([(ra - real.ra[k]) * cos(dec), dec - real.dec[k]])
 
-    assert round(abs(step(conic.ra[2], conic.dec[2], 2))) == 4
-    assert 60 * abs(step(radians(22.87896), radians(6.02139), 0)) < 4  # the observation
-    assert close(
-        np.angle(step(real.ra[1], real.dec[1], 0)) % pi, real.ellipse[2][0], abs=0.03
-    )  # the track
+    assert round(norm(from_real(2, conic.ra[2], conic.dec[2]))) == 4
+    assert 60 * norm(from_real(0, radians(22.87896), radians(6.02139))) < 4  # the observation
+    track = atan2(*from_real(0, real.ra[1], real.dec[1])) % pi
+    assert close(track, real.ellipse.position_angle[0], abs=0.03)
     assert round(1000 * (1 - exp(-(3.4**2) / 2))) == 997
+
+
+@claim("a slip in it could give a wrong orbit that fits just as well")
+def test_a_slip_in_the_fifth_observation_goes_unseen():
+    def fitted(slip):
+        seen = ap.Observations(
+            t=2460000 + np.array([1.628421, 1.634731, 1.641091, 1.724161, 1.803484]),
+            ra=np.radians([160.45850, 160.43558, 160.41246, 160.10983, 159.83600 + slip[0]]),
+            dec=np.radians([-10.38889, -10.38258, -10.37608, -10.29161, -10.24375 + slip[1]]),
+            site=["W94", "W94", "W94", "W95", "H21"],
+            sigma=radians(0.5 / 3600),
+        )
+        with pytest.warns(ap.ApsidesWarning, match="not determined"):
+            return ap.fit_orbit(seen)
+
+    sound, spoilt = fitted([0, 0]), fitted([0, -10 / 3600])
+    assert spoilt.used.all()
+    assert spoilt.rms < radians(0.5 / 3600)
+    assert abs(spoilt.orbit.e - sound.orbit.e) > 3 * sound.errors["e"]
 
 
 @claim("in directions over 100″ apart")
